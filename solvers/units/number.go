@@ -1,0 +1,136 @@
+package units
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"math/bits"
+	"slices"
+	"strconv"
+)
+
+// The significant digits with which result files print numbers.
+const (
+	// InputDigits shows a value as it was typed, without the noise of conversion.
+	InputDigits = 15
+	// OutputDigits is for all that is computed.
+	OutputDigits = 10
+)
+
+// Numbers from 1e-5 up to 1e15 are printed without an exponent.
+const (
+	leastPlainExponent = -5
+	mostPlainExponent  = 14
+)
+
+// FormatNumber returns what AppendNumber appends.
+func FormatNumber(value float64, digits int) string {
+	return string(AppendNumber(nil, value, digits))
+}
+
+// AppendNumber appends value, correctly rounded to that many significant
+// digits, without trailing zeros. NaN, which stands for no value, appends
+// nothing; infinities are "inf" and "-inf".
+func AppendNumber(dst []byte, value float64, digits int) []byte {
+	if digits == OutputDigits && value >= 1e-5 && value < 1e9 {
+		if quick, ok := appendTenDigits(dst, value); ok {
+			return quick
+		}
+	}
+	switch {
+	case math.IsNaN(value):
+		return dst
+	case value == 0:
+		return append(dst, '0')
+	case value < 0:
+		return AppendNumber(append(dst, '-'), -value, digits)
+	case math.IsInf(value, 1):
+		return append(dst, "inf"...)
+	}
+	return appendRounded(dst, value, digits)
+}
+
+func appendRounded(dst []byte, value float64, digits int) []byte {
+	var buffer [32]byte
+	text := strconv.AppendFloat(buffer[:0], value, 'e', digits-1, 64)
+	mark := bytes.IndexByte(text, 'e')
+	exponent, _ := strconv.Atoi(string(text[mark+1:])) // strconv wrote it
+	mantissa := text[:mark]
+	if digits > 1 {
+		mantissa = bytes.TrimSuffix(bytes.TrimRight(mantissa, "0"), []byte("."))
+	}
+	if exponent < leastPlainExponent || exponent > mostPlainExponent {
+		return append(append(dst, mantissa...), text[mark:]...)
+	}
+	if len(mantissa) > 1 {
+		mantissa[1] = mantissa[0]
+		mantissa = mantissa[1:]
+	}
+	switch whole := exponent + 1; {
+	case whole <= 0:
+		return append(append(dst, "0.0000"[:2-whole]...), mantissa...)
+	case whole >= len(mantissa):
+		return append(append(dst, mantissa...), "00000000000000"[:whole-len(mantissa)]...)
+	default:
+		return append(append(append(dst, mantissa[:whole]...), '.'), mantissa[whole:]...)
+	}
+}
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// appendTenDigits is the hot path of every result file, for 1e-5 ≤ value < 1e9.
+// It declines a value so near a tie that one multiplication cannot settle it.
+func appendTenDigits(dst []byte, value float64) ([]byte, bool) {
+	exponent := (int(math.Float64bits(value)>>52) - 1023) * 1233 >> 12 // log10(2) ≈ 1233/4096
+	scaled := float64(value * powersOfTen[9-exponent])
+	if scaled >= 1e10 {
+		exponent++
+		scaled = float64(value * powersOfTen[9-exponent])
+	}
+	rounded := int64(scaled + 0.5)
+	if rounded >= 1e10 || rounded < 1e9 || math.Abs(float64(rounded)-scaled) > 0.49999 {
+		return dst, false
+	}
+	head, tail := uint64(rounded)/1e8, eightDigits(uint64(rounded)%1e8)
+	count := 10 - bits.LeadingZeros64(tail)/8
+	if count == 2 && head%10 == 0 {
+		count = 1
+	}
+	const zeros = 0x3030303030303030
+	low, high := (head/10|head%10<<8|tail<<16)|zeros, tail>>48|zeros
+
+	start := len(dst)
+	dst = slices.Grow(dst, 32)
+	out := dst[start : start+32]
+	whole := exponent + 1
+	if whole <= 0 {
+		binary.LittleEndian.PutUint64(out, 0x3030303030302e30) // "0.000000"
+		binary.LittleEndian.PutUint64(out[2-whole:], low)
+		binary.LittleEndian.PutUint64(out[10-whole:], high)
+		return dst[:start+2-whole+count], true
+	}
+	binary.LittleEndian.PutUint64(out, low)
+	binary.LittleEndian.PutUint64(out[8:], high)
+	if whole >= count {
+		return dst[:start+whole], true
+	}
+	if whole >= 8 {
+		copy(out[whole+1:], out[whole:10])
+	} else {
+		shift := uint(8 * whole)
+		binary.LittleEndian.PutUint64(out[whole+1:], low>>shift|high<<(64-shift))
+		binary.LittleEndian.PutUint64(out[whole+9:], high>>shift)
+	}
+	out[whole] = '.'
+	return dst[:start+count+1], true
+}
+
+// eightDigits spreads n < 1e8 over eight bytes, the first digit lowest, by
+// halving the digits of every lane at once.
+func eightDigits(n uint64) uint64 {
+	fours := n/1e4 | n%1e4<<32
+	hundreds := fours * 10486 >> 20 & 0x7f0000007f
+	twos := hundreds | (fours-100*hundreds)<<16
+	tens := twos * 103 >> 10 & 0x000f000f000f000f
+	return tens | (twos-10*tens)<<8
+}
