@@ -1,0 +1,220 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/outputs/chart/internal/scale"
+	"boltsweep/sweep/analysis/figure"
+)
+
+type length = vg.Length
+
+const (
+	tickLength    = 3.2
+	tickGap       = 6 // from the frame to the tick labels
+	titleGap      = 7 // from the tick labels to the axis title
+	categoryRoom  = 130
+	slantedRoom   = 90
+	slant         = math.Pi / 4
+	lowestRowStep = 11
+)
+
+// axis is one scale, shared by all the panels that measure the same thing.
+type axis struct {
+	figure.Axis
+	upright bool
+	extent  scale.Extent
+	wish    scale.Wish
+	nodes   []float64 // of a heat map, where ticks belong if they fit
+
+	scale.Scale
+	title   []string
+	labels  [][]string // the lines beside each labelled tick
+	slanted bool
+}
+
+func sameQuantity(a, b figure.Axis) bool {
+	return a.Title == b.Title && a.Unit == b.Unit && a.Log == b.Log && slices.Equal(a.Categories, b.Categories)
+}
+
+// axes is a set of shared scales.
+type axes []*axis
+
+func (all *axes) share(a figure.Axis, upright bool) *axis {
+	for _, known := range *all {
+		if known.upright == upright && sameQuantity(known.Axis, a) {
+			return known
+		}
+	}
+	added := &axis{Axis: a, upright: upright, extent: scale.Extent{Log: a.Log && len(a.Categories) == 0}}
+	added.wish.Degrees = a.Unit == "deg"
+	if upright {
+		added.wish.Ends = scale.Rounded
+	}
+	*all = append(*all, added)
+	return added
+}
+
+func (a *axis) holds(value float64) bool { return scale.Drawable(value, a.extent.Log) }
+
+// settle chooses the range, ticks and labels for an axis of that length.
+func (a *axis) settle(span length) {
+	a.title = ink.Wrap(a.Label(), labelSize, span+10, 3)
+	if len(a.Categories) > 0 {
+		a.settleCategories(span)
+		return
+	}
+	a.wish.Fits = func(ticks []scale.Tick, apart float64) bool {
+		return length(apart)*span >= a.labelRoom(ticks)+14
+	}
+	a.Scale = scale.New(a.extent, a.wish)
+	if a.extent.Empty() {
+		a.Ticks = nil
+	} else if ticks := a.nodeTicks(span); ticks != nil {
+		a.Ticks = ticks
+	}
+	for _, tick := range a.Labelled() {
+		a.labels = append(a.labels, []string{tick.Label})
+	}
+}
+
+// labelRoom returns the length of axis that the largest label takes.
+func (a *axis) labelRoom(ticks []scale.Tick) length {
+	room := length(tickSize)
+	if !a.upright {
+		for _, tick := range ticks {
+			room = max(room, ink.Width(tick.Label, tickSize))
+		}
+	}
+	return room
+}
+
+// nodeTicks returns a tick for each row or column of a heat map, if their
+// values are short and have room.
+func (a *axis) nodeTicks(span length) []scale.Tick {
+	var ticks []scale.Tick
+	for _, node := range slices.Compact(slices.Sorted(slices.Values(a.nodes))) {
+		if scale.Number(node, 4) != scale.Number(node, 9) {
+			return nil
+		}
+		ticks = append(ticks, scale.Tick{Value: node, Label: scale.Number(node, 4)})
+	}
+	room := a.labelRoom(ticks) + 5
+	for i := 1; i < len(ticks); i++ {
+		if length(a.Fraction(ticks[i].Value)-a.Fraction(ticks[i-1].Value))*span < room {
+			return nil
+		}
+	}
+	return ticks
+}
+
+func (a *axis) settleCategories(span length) {
+	count := len(a.Categories)
+	a.Scale = scale.Scale{From: -0.5, To: float64(count) - 0.5}
+	step := span / length(count)
+	width, lines, least := step-4, 3, length(0)
+	if a.upright {
+		a.From, a.To = a.To, a.From
+		width, lines, least = categoryRoom, min(3, max(1, int(step/(tickSize*ink.Leading)))), lowestRowStep-2
+	} else if a.slanted = !wordsFit(a.Categories, width, lines); a.slanted {
+		width, lines, least = slantedRoom, 1, lowestRowStep
+	}
+	for i := 0; i < count; i += max(1, int(math.Ceil(float64(least/step)))) {
+		a.Ticks = append(a.Ticks, scale.Tick{Value: float64(i), Label: a.Categories[i] + " "})
+		a.labels = append(a.labels, ink.Wrap(a.Categories[i], tickSize, width, lines))
+	}
+}
+
+// wordsFit reports whether all the texts wrap to a width with no word broken.
+func wordsFit(texts []string, width length, lines int) bool {
+	return !slices.ContainsFunc(texts, func(text string) bool {
+		return ink.Widest(strings.Fields(text), tickSize) > width || len(ink.Wrap(text, tickSize, width, lines+1)) > lines
+	})
+}
+
+// labelDepth returns how far the tick labels reach from the frame.
+func (a *axis) labelDepth() (depth length) {
+	for _, lines := range a.labels {
+		switch {
+		case a.upright:
+			depth = max(depth, ink.Widest(lines, tickSize))
+		case a.slanted:
+			depth = max(depth, (ink.Widest(lines, tickSize)+tickSize)*math.Sqrt2/2)
+		default:
+			depth = max(depth, ink.Height(len(lines), tickSize))
+		}
+	}
+	return tickGap + depth
+}
+
+func (a *axis) titleDepth() length {
+	if len(a.title) == 0 {
+		return 0
+	}
+	return titleGap + ink.Height(len(a.title), labelSize) + 2
+}
+
+// overhang returns how far the labels of a level axis reach past its ends.
+func (a *axis) overhang(span length) (left, right length) {
+	for i, tick := range a.Labelled() {
+		at, width := length(a.Fraction(tick.Value))*span, ink.Widest(a.labels[i], tickSize)
+		if a.slanted {
+			left = max(left, width*math.Sqrt2/2-at)
+		} else {
+			left, right = max(left, width/2-at), max(right, at+width/2-span)
+		}
+	}
+	return left, right
+}
+
+// edge is the side of a box along which an axis is drawn.
+type edge struct {
+	start, along vg.Point
+	outward      vg.Point // of unit length
+}
+
+func (e edge) at(fraction float64, out length) vg.Point {
+	return e.start.Add(e.along.Scale(length(fraction))).Add(e.outward.Scale(out))
+}
+
+func (a *axis) drawTicks(sheet ink.Sheet, e edge) {
+	var marks vg.Path
+	for _, tick := range a.Ticks {
+		reach := length(tickLength)
+		if tick.Label == "" {
+			reach /= 2
+		}
+		marks = ink.Line(marks, e.at(a.Fraction(tick.Value), 0), e.at(a.Fraction(tick.Value), reach))
+	}
+	sheet.Stroke(framePen, marks)
+	lettering := ink.Lettering{Size: tickSize, X: draw.XCenter, Y: draw.YTop}
+	switch {
+	case e.outward.X > 0:
+		lettering.X, lettering.Y = draw.XLeft, draw.YCenter
+	case e.outward.X < 0:
+		lettering.X, lettering.Y = draw.XRight, draw.YCenter
+	case a.slanted:
+		lettering.X, lettering.Y, lettering.Angle = draw.XRight, draw.YCenter, slant
+	}
+	for i, tick := range a.Labelled() {
+		sheet.Write(lettering, e.at(a.Fraction(tick.Value), tickGap), a.labels[i]...)
+	}
+}
+
+// drawTitle sets the title beyond tick labels that reach to a depth.
+func (a *axis) drawTitle(sheet ink.Sheet, e edge, depth length) {
+	lettering := ink.Lettering{Size: labelSize, X: draw.XCenter, Y: draw.YTop}
+	if a.upright {
+		lettering.Angle = math.Pi / 2
+	}
+	if e.outward.X < 0 {
+		lettering.Y = draw.YBottom
+	}
+	sheet.Write(lettering, e.at(0.5, depth+titleGap), a.title...)
+}

@@ -1,0 +1,78 @@
+// Package chart draws figures as SVG, PDF and PNG files fit for a journal, on
+// the canvases of gonum/plot. The same figure always gives the same bytes, and
+// any number may be drawn at once.
+package chart
+
+import (
+	"errors"
+	"fmt"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// Format is a kind of picture file, and its extension.
+type Format string
+
+// The formats.
+const (
+	// SVG is one svg element without ids, so it can also stand in an HTML page.
+	SVG Format = "svg"
+	// PDF has searchable text in an embedded font.
+	PDF Format = "pdf"
+	// PNG has 300 dots to the inch.
+	PNG Format = "png"
+)
+
+// Render returns the file of a figure in one format.
+func Render(f *figure.Figure, format Format) ([]byte, error) {
+	if err := checkShape(f); err != nil {
+		return nil, fmt.Errorf("chart %q: %w", f.Name, err)
+	}
+	page := layOut(f)
+	var sheet ink.Sheet
+	switch format {
+	case SVG:
+		sheet = ink.SVG(page.size, f.Caption())
+	case PDF:
+		sheet = ink.PDF(page.size, f.Caption())
+	case PNG:
+		sheet = ink.PNG(page.size)
+	default:
+		return nil, fmt.Errorf("chart %q: no format %q; use svg, pdf or png", f.Name, format)
+	}
+	page.draw(sheet)
+	file, err := sheet.Encode()
+	if err != nil {
+		return nil, fmt.Errorf("chart %q as %s: %w", f.Name, format, err)
+	}
+	return file, nil
+}
+
+// checkShape refuses a figure whose lists do not pair up.
+func checkShape(f *figure.Figure) error {
+	bounded := func(values, low, high []float64) bool {
+		return len(low) == len(high) && (len(low) == 0 || len(low) == len(values))
+	}
+	for _, panel := range f.Panels {
+		for _, s := range panel.Series {
+			if len(s.X) != len(s.Y) || !bounded(s.Y, s.Low, s.High) {
+				return fmt.Errorf("series %q has lists of different lengths", s.Name)
+			}
+		}
+		for _, group := range panel.Bars {
+			if len(group.Values) != len(panel.Y.Categories) || !bounded(group.Values, group.Low, group.High) {
+				return fmt.Errorf("bars %q need one value for each category", group.Name)
+			}
+		}
+		for _, bins := range panel.Bins {
+			if len(bins.Counts) > 0 && len(bins.Edges) != len(bins.Counts)+1 {
+				return fmt.Errorf("histogram %q needs one edge more than it has counts", bins.Name)
+			}
+		}
+		if g := panel.Grid; g != nil && len(g.Values) != len(g.X)*len(g.Y) {
+			return errors.New("the grid needs one value for each pair of coordinates")
+		}
+	}
+	return nil
+}

@@ -1,0 +1,174 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/outputs/chart/internal/scale"
+	"boltsweep/sweep/analysis/figure"
+)
+
+const (
+	colourBarGap   = 9
+	colourBarWidth = 9
+	heatShades     = 64
+	// seam is the overlap of neighbouring cells, without which viewers show
+	// hairlines between them.
+	seam = 0.15
+)
+
+// contoured reports whether the grid is drawn as contours. One that has no
+// area between its nodes, or words on an axis, is drawn as cells.
+func (p *panel) contoured() bool {
+	return p.kind == figure.Contour && len(p.Grid.X) > 1 && len(p.Grid.Y) > 1 &&
+		len(p.X.Categories)+len(p.Y.Categories)+len(p.Z.Categories) == 0
+}
+
+func (p *panel) gridHasValues() bool {
+	return p.Grid != nil && slices.ContainsFunc(p.Grid.Values, p.z.holds)
+}
+
+func (p *panel) measureGrid() {
+	p.z.extent.Add(p.Grid.Values...)
+	p.z.wish.Ends = scale.Tight
+	for a, nodes := range map[*axis][]float64{p.x: p.Grid.X, p.y: p.Grid.Y} {
+		a.wish.Ends = scale.Tight
+		a.extent.Add(nodes...)
+		if !p.contoured() {
+			a.extent.Add(a.cellEdges(nodes)...)
+			a.nodes = append(a.nodes, slices.DeleteFunc(slices.Clone(nodes), func(v float64) bool { return !a.holds(v) })...)
+		}
+	}
+	if p.contoured() {
+		p.z.wish.Ends = scale.Banded
+	}
+}
+
+// cellEdges returns the bounds of cells about the nodes: halfway between them,
+// and as far again at the ends. A node that has no place gets no width.
+func (a *axis) cellEdges(nodes []float64) []float64 {
+	edges := make([]float64, len(nodes)+1)
+	for i := range edges {
+		edges[i] = math.NaN()
+	}
+	for _, run := range stretches(len(nodes), func(i int) bool { return a.holds(nodes[i]) }) {
+		pair := func(i int) scale.Scale { return scale.Scale{Log: a.extent.Log, From: nodes[i], To: nodes[i+1]} }
+		if run.end-run.start == 1 {
+			edges[run.start], edges[run.end] = math.Inf(-1), math.Inf(1) // the whole axis
+			continue
+		}
+		edges[run.start], edges[run.end] = pair(run.start).Value(-0.5), pair(run.end-2).Value(1.5)
+		for i := run.start + 1; i < run.end; i++ {
+			edges[i] = pair(i - 1).Value(0.5)
+		}
+	}
+	return edges
+}
+
+func (p *panel) drawGrid(sheet ink.Sheet) {
+	if p.contoured() {
+		p.drawContours(sheet)
+	} else {
+		p.drawCells(sheet)
+	}
+	if p.showsZ {
+		p.drawColourBar(sheet)
+	}
+}
+
+// shades returns the colours of the equal steps of the colour bar.
+func (p *panel) shades() []color.NRGBA {
+	count, colours := heatShades, heatRamp
+	if p.contoured() {
+		count, colours = max(1, len(p.z.Ticks)-1), contourRamp
+	} else if len(p.Z.Categories) > 0 {
+		count = len(p.Z.Categories)
+	}
+	shades := make([]color.NRGBA, count)
+	for i := range shades {
+		shades[i] = colours.at((float64(i) + 0.5) / float64(count))
+	}
+	return shades
+}
+
+// shadeAt returns the step of the colour bar for a cell, or −1 for a gap.
+func (p *panel) shadeAt(column, row, steps int) int {
+	value := p.Grid.At(column, row)
+	if !p.z.holds(value) || !p.x.holds(p.Grid.X[column]) || !p.y.holds(p.Grid.Y[row]) {
+		return -1
+	}
+	return min(max(int(p.z.Fraction(value)*float64(steps)), 0), steps-1)
+}
+
+// drawCells paints one path for each shade, joining equal cells of a row.
+func (p *panel) drawCells(sheet ink.Sheet) {
+	xs, ys := p.x.cellEdges(p.Grid.X), p.y.cellEdges(p.Grid.Y)
+	shades := p.shades()
+	paths := make([]vg.Path, len(shades))
+	for row := range p.Grid.Y {
+		for start, end := 0, 0; start < len(p.Grid.X); start = end {
+			shade := p.shadeAt(start, row, len(shades))
+			for end < len(p.Grid.X) && p.shadeAt(end, row, len(shades)) == shade {
+				end++
+			}
+			if shade >= 0 {
+				box := boxOf(p.point(xs[start], ys[row]), p.point(xs[end], ys[row+1]))
+				paths[shade] = ink.Box(paths[shade], box.Min.X-seam, box.Min.Y-seam, box.Max.X+seam, box.Max.Y+seam)
+			}
+		}
+	}
+	for shade, path := range paths {
+		sheet.Fill(shades[shade], path)
+	}
+	p.writeCells(sheet, xs, ys, shades)
+	if len(p.Z.Categories) == 0 {
+		p.drawLevels(sheet, p.limitLevels())
+	}
+}
+
+// writeCells prints each cell's value in it, if all have room.
+func (p *panel) writeCells(sheet ink.Sheet, xs, ys []float64, shades []color.NRGBA) {
+	type entry struct {
+		text  string
+		box   vg.Rectangle
+		shade int
+	}
+	var entries []entry
+	for i, value := range p.Grid.Values {
+		column, row := i%len(p.Grid.X), i/len(p.Grid.X)
+		e := entry{shade: p.shadeAt(column, row, len(shades))}
+		if e.shade < 0 {
+			continue
+		}
+		e.text, e.box = scale.Number(value, 3), boxOf(p.point(xs[column], ys[row]), p.point(xs[column+1], ys[row+1]))
+		if len(p.Z.Categories) > 0 || e.box.Size().X < ink.Width(e.text, smallSize)+4 || e.box.Size().Y < smallSize+4 {
+			return
+		}
+		entries = append(entries, e)
+	}
+	for _, e := range entries {
+		lettering := ink.Lettering{Size: smallSize, Colour: legibleOn(shades[e.shade]), X: draw.XCenter, Y: draw.YCenter}
+		sheet.Write(lettering, e.box.Min.Add(e.box.Size().Scale(0.5)), e.text)
+	}
+}
+
+func (p *panel) drawColourBar(sheet ink.Sheet) {
+	left, right := p.frame.Max.X+colourBarGap, p.frame.Max.X+colourBarGap+colourBarWidth
+	side := edge{vg.Point{X: right, Y: p.frame.Min.Y}, vg.Point{Y: p.frame.Size().Y}, vg.Point{X: 1}}
+	shades := p.shades()
+	for i, shade := range shades {
+		from := float64(i) / float64(len(shades))
+		if p.contoured() {
+			from = p.z.Fraction(p.z.Ticks[i].Value)
+		}
+		sheet.Fill(shade, ink.Box(nil, left, side.at(from, 0).Y, right, p.frame.Max.Y))
+	}
+	sheet.Stroke(framePen, ink.Box(nil, left, p.frame.Min.Y, right, p.frame.Max.Y))
+	p.z.drawTicks(sheet, side)
+	p.z.drawTitle(sheet, side, p.z.labelDepth())
+}

@@ -1,0 +1,170 @@
+package ink
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	fullTurn = 2 * math.Pi
+
+	// CapHeight and Leading are the height of a digit and the distance between
+	// baselines, in ems.
+	CapHeight = 0.69
+	Leading   = 1.25
+
+	scriptSize = 0.72
+)
+
+// scripts lists the characters that can be set as small plain ones off the
+// baseline. The typeface has only some of them.
+var scripts = []struct {
+	written, plain []rune
+	rise           vg.Length
+}{
+	{[]rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"), []rune("0123456789+−n"), 0.38},
+	{[]rune("₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"), []rune("0123456789+−aehijklmnoprstuvx"), -0.18},
+}
+
+// plainForm returns the letter behind a sub- or superscript and its rise in ems.
+func plainForm(r rune) (rune, vg.Length) {
+	if r > unicode.MaxASCII {
+		for _, script := range scripts {
+			if i := slices.Index(script.written, r); i >= 0 {
+				return script.plain[i], script.rise
+			}
+		}
+	}
+	return r, 0
+}
+
+// span is a stretch of text in one size; both lengths are in ems.
+type span struct {
+	text       string
+	size, rise vg.Length
+}
+
+func (s span) width() (ems vg.Length) {
+	for _, r := range s.text {
+		ems += glyphOf(r).advance
+	}
+	return ems * s.size
+}
+
+// spansOf splits text where it leaves the baseline. N₀ and mm² keep their own
+// characters, so they can be searched for; powers of ten never do, so that
+// 10⁻¹ and 10¹ look alike.
+func spansOf(text string) []span {
+	var spans []span
+	runes := []rune(printable(text))
+	for start, end := 0, 0; start < len(runes); start = end {
+		_, rise := plainForm(runes[start])
+		asWritten := start == 0 || !unicode.IsDigit(runes[start-1])
+		var plain []rune
+		for ; end < len(runes); end++ {
+			letter, itsRise := plainForm(runes[end])
+			if itsRise != rise {
+				break
+			}
+			plain, asWritten = append(plain, letter), asWritten && glyphOf(runes[end]).known
+		}
+		switch last := len(spans) - 1; {
+		case rise != 0 && !asWritten:
+			spans = append(spans, span{string(plain), scriptSize, rise})
+		case last >= 0 && spans[last].rise == 0:
+			spans[last].text += string(runes[start:end])
+		default:
+			spans = append(spans, span{string(runes[start:end]), 1, 0})
+		}
+	}
+	return spans
+}
+
+// Width returns the width of a line of text.
+func Width(text string, size vg.Length) (width vg.Length) {
+	for _, s := range spansOf(text) {
+		width += s.width() * size
+	}
+	return width
+}
+
+// Widest returns the width of the longest of several lines.
+func Widest(lines []string, size vg.Length) (width vg.Length) {
+	for _, line := range lines {
+		width = max(width, Width(line, size))
+	}
+	return width
+}
+
+// Wrap breaks text into at most maxLines lines that fit a width, ending with
+// an ellipsis if some is left over.
+func Wrap(text string, size, width vg.Length, maxLines int) []string {
+	var lines []string
+	rest := []rune(strings.Join(strings.Fields(text), " "))
+	for len(rest) > 0 {
+		fits := 1
+		for fits < len(rest) && Width(string(rest[:fits+1]), size) <= width {
+			fits++
+		}
+		if fits < len(rest) && len(lines) == maxLines-1 {
+			return append(lines, strings.TrimSpace(string(rest[:max(1, fits-2)]))+"…")
+		}
+		if fits < len(rest) {
+			if space := strings.LastIndexByte(string(rest[:fits+1]), ' '); space > 0 {
+				fits = len([]rune(string(rest)[:space]))
+			}
+		}
+		lines = append(lines, string(rest[:fits]))
+		rest = []rune(strings.TrimSpace(string(rest[fits:])))
+	}
+	return lines
+}
+
+// Lettering says how text is set about its anchor.
+type Lettering struct {
+	Size   vg.Length
+	Colour color.Color // black if nil
+	Angle  float64     // anticlockwise, in radians
+	X      draw.XAlignment
+	Y      draw.YAlignment
+}
+
+// Height returns the distance from the top of the first line's capitals to
+// the last baseline.
+func Height(lines int, size vg.Length) vg.Length {
+	if lines == 0 {
+		return 0
+	}
+	return size * (CapHeight + Leading*vg.Length(lines-1))
+}
+
+// Write sets lines of text.
+func (s Sheet) Write(style Lettering, at vg.Point, lines ...string) {
+	if style.Colour == nil {
+		style.Colour = color.Black
+	}
+	s.medium.SetColor(style.Colour)
+	baseline := Height(len(lines), style.Size)*vg.Length(1+style.Y) - CapHeight*style.Size
+	for _, line := range lines {
+		x := Width(line, style.Size) * vg.Length(style.X)
+		for _, part := range spansOf(line) {
+			// SVG drops a leading space, so step over it.
+			visible := span{strings.TrimLeft(part.text, " "), part.size, part.rise}
+			x += part.width() * style.Size
+			offset := vg.Point{X: x - visible.width()*style.Size, Y: baseline + part.rise*style.Size}
+			s.medium.write(visible.text, part.size*style.Size, at.Add(turned(offset, style.Angle)), style.Angle)
+		}
+		baseline -= Leading * style.Size
+	}
+}
+
+func turned(p vg.Point, angle float64) vg.Point {
+	sin, cos := math.Sincos(angle)
+	return vg.Point{X: p.X*vg.Length(cos) - p.Y*vg.Length(sin), Y: p.X*vg.Length(sin) + p.Y*vg.Length(cos)}
+}

@@ -1,0 +1,178 @@
+package scale
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// slack forgives the rounding of a tick that lies on the end of an axis.
+const slack = 1e-6
+
+// step is a round distance between ticks: digits × 10^exponent.
+type step struct{ digits, exponent int }
+
+// times returns n steps, as the float64 nearest to the decimal.
+func (s step) times(n float64) float64 {
+	if s.exponent < 0 {
+		return n * float64(s.digits) / math.Pow10(-s.exponent)
+	}
+	return n * float64(s.digits) * math.Pow10(s.exponent)
+}
+
+// roundSteps lists steps from the finest worth trying to one past the span.
+func roundSteps(span float64, degrees bool) []step {
+	var steps []step
+	finest := int(math.Floor(math.Log10(span))) - 2
+	for exponent := finest; exponent <= finest+3; exponent++ {
+		if degrees && exponent == 1 && span > 55 {
+			steps = append(steps, step{1, 1}, step{15, 0}, step{3, 1}, step{45, 0}, step{9, 1})
+		} else {
+			steps = append(steps, step{1, exponent}, step{2, exponent}, step{5, exponent})
+		}
+	}
+	return slices.DeleteFunc(steps, func(s step) bool { return span/s.times(1) > 20 })
+}
+
+// withLinearTicks gives s the finest round ticks that fit, and at least two.
+func withLinearTicks(s, data Scale, wish Wish, whole bool) Scale {
+	best := s
+	for _, step := range roundSteps(data.To-data.From, wish.Degrees) {
+		if whole && step.exponent < 0 {
+			continue
+		}
+		size, trial := step.times(1), s
+		if wish.Ends == Rounded {
+			trial.From = min(s.From, step.times(math.Floor(data.From/size+slack)))
+			trial.To = max(s.To, step.times(math.Ceil(data.To/size-slack)))
+		}
+		trial.Ticks = multiples(step, trial.From, trial.To)
+		if len(trial.Ticks) < 2 {
+			break
+		}
+		best = trial
+		count := len(trial.Ticks)
+		if wish.Fits(trial.Ticks, trial.Fraction(trial.Ticks[count-1].Value)-trial.Fraction(trial.Ticks[count-2].Value)) {
+			break
+		}
+	}
+	return best
+}
+
+func multiples(s step, from, to float64) []Tick {
+	var ticks []Tick
+	size := s.times(1)
+	reach := max(math.Abs(from), math.Abs(to))
+	for n := math.Ceil(from/size - slack); n <= to/size+slack; n++ {
+		value := s.times(n)
+		if n == 0 {
+			value = 0 // not −0
+		}
+		if reach >= 1e6 || reach < 1e-3 {
+			ticks = append(ticks, Tick{value, scientific(value, 12)})
+		} else {
+			ticks = append(ticks, Tick{value, withMinus(strconv.FormatFloat(value, 'f', max(0, -s.exponent), 64))})
+		}
+	}
+	return ticks
+}
+
+// logTicks labels 1, 2 and 5 of each decade, every decade or every few, as
+// room allows. Within a factor of a few, evenly spaced values read better.
+func logTicks(s Scale, wish Wish) []Tick {
+	decades := math.Log10(s.To) - math.Log10(s.From)
+	if fine := decadeTicks(s, 1, 1, 2, 5); len(fine.Labelled()) < 3 {
+		wish.Ends = Tight
+		return withLinearTicks(s, s, wish, false).Ticks
+	} else if wish.Fits(fine.Labelled(), math.Log10(2)/decades) || len(decadeTicks(s, 1, 1).Labelled()) < 2 {
+		return fine.Ticks
+	}
+	for stride := 1; ; stride++ {
+		coarse := decadeTicks(s, stride, 1)
+		if wish.Fits(coarse.Labelled(), float64(stride)/decades) || len(coarse.Labelled()) <= 2 {
+			return coarse.Ticks
+		}
+	}
+}
+
+// decadeTicks labels the given leading digits in every stride-th decade.
+func decadeTicks(s Scale, stride int, labelled ...int) Scale {
+	plain := s.From > 2e-4 && s.To < 9e4
+	for exponent := int(math.Floor(math.Log10(s.From))); float64(exponent) <= math.Log10(s.To)+slack; exponent++ {
+		for digit := 1; digit <= 9; digit++ {
+			tick := Tick{Value: step{digit, exponent}.times(1)}
+			if tick.Value < s.From*(1-slack) || tick.Value > s.To*(1+slack) || stride > 1 && digit > 1 {
+				continue
+			}
+			switch major := exponent%stride == 0 && slices.Contains(labelled, digit); {
+			case major && plain:
+				tick.Label = strconv.FormatFloat(tick.Value, 'f', -1, 64)
+			case major:
+				tick.Label = strings.TrimPrefix(scientific(tick.Value, 1), "1×")
+			case stride > 5:
+				continue
+			}
+			s.Ticks = append(s.Ticks, tick)
+		}
+	}
+	return s
+}
+
+// banded returns up to about ten bands between round levels that hold s.
+func banded(s Scale) Scale {
+	const mostBands = 11
+	decades := math.Log10(s.To) - math.Log10(s.From)
+	if s.Log && decades > 1 {
+		stride, digits := int(math.Ceil(decades/(mostBands-2))), []int{1}
+		if decades < 3.2 {
+			digits = []int{1, 2, 5}
+		}
+		reach := math.Pow10(stride)
+		ticks := decadeTicks(Scale{From: s.From / reach, To: s.To * reach}, stride, digits...).Labelled()
+		for ticks[1].Value <= s.From {
+			ticks = ticks[1:]
+		}
+		for ticks[len(ticks)-2].Value >= s.To {
+			ticks = ticks[:len(ticks)-1]
+		}
+		s.Ticks = ticks
+	} else {
+		few := func(ticks []Tick, _ float64) bool { return len(ticks) <= mostBands+1 }
+		s.Ticks = withLinearTicks(s, s, Wish{Ends: Rounded, Fits: few}, false).Ticks
+	}
+	s.From, s.To = s.Ticks[0].Value, s.Ticks[len(s.Ticks)-1].Value
+	s.Log = s.Log && s.From > 0
+	return s
+}
+
+// Number prints a value to at most that many significant digits, with a true
+// minus sign and powers of ten as superscripts.
+func Number(value float64, digits int) string {
+	if size := math.Abs(value); size >= 1e6 || size < 1e-4 {
+		return scientific(value, digits)
+	}
+	decimals := max(0, digits-1-int(math.Floor(math.Log10(math.Abs(value)))))
+	return withMinus(trimZeros(strconv.FormatFloat(value, 'f', decimals, 64)))
+}
+
+func scientific(value float64, digits int) string {
+	if value == 0 {
+		return "0"
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(value, 'e', digits-1, 64), "e")
+	power, _ := strconv.Atoi(exponent) // strconv wrote it
+	raised := strings.Map(func(r rune) rune {
+		return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻")[strings.IndexRune("0123456789-", r)]
+	}, strconv.Itoa(power))
+	return withMinus(trimZeros(mantissa)) + "×10" + raised
+}
+
+func trimZeros(number string) string {
+	if !strings.Contains(number, ".") {
+		return number
+	}
+	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
+}
+
+func withMinus(number string) string { return strings.Replace(number, "-", "−", 1) }

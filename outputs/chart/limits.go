@@ -1,0 +1,99 @@
+package chart
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// obstacles are the boxes of what a panel shows, which labels keep clear of.
+type obstacles []vg.Rectangle
+
+func boxOf(a, b vg.Point) vg.Rectangle {
+	return vg.Rectangle{Min: vg.Point{X: min(a.X, b.X), Y: min(a.Y, b.Y)}, Max: vg.Point{X: max(a.X, b.X), Y: max(a.Y, b.Y)}}
+}
+
+func (o *obstacles) add(a, b vg.Point) { *o = append(*o, boxOf(a, b)) }
+
+// addLine covers a line with boxes small enough to follow its slope.
+func (o *obstacles) addLine(line []vg.Point) {
+	for i := 1; i < len(line); i++ {
+		pieces := max(1, int(distance(line[i-1], line[i])/6))
+		step := line[i].Sub(line[i-1]).Scale(1 / length(pieces))
+		for piece := range pieces {
+			start := line[i-1].Add(step.Scale(length(piece)))
+			o.add(start, start.Add(step))
+		}
+	}
+}
+
+// within counts the obstacles nearer to a box than the clearance.
+func (o obstacles) within(box vg.Rectangle, clearance length) (count int) {
+	for _, other := range o {
+		if other.Min.X < box.Max.X+clearance && other.Max.X > box.Min.X-clearance &&
+			other.Min.Y < box.Max.Y+clearance && other.Max.Y > box.Min.Y-clearance {
+			count++
+		}
+	}
+	return count
+}
+
+func (p *panel) encloses(box vg.Rectangle) bool {
+	return box.Min.X >= p.frame.Min.X && box.Max.X <= p.frame.Max.X && box.Min.Y >= p.frame.Min.Y && box.Max.Y <= p.frame.Max.Y
+}
+
+// limitLine returns the ends of a limit on X or Y, or nil.
+func (p *panel) limitLine(limit figure.Limit) []vg.Point {
+	switch {
+	case limit.On == figure.OnX && p.x.holds(limit.Value):
+		return p.vertical(limit.Value)
+	case limit.On == figure.OnY && p.y.holds(limit.Value):
+		return p.horizontal(limit.Value)
+	}
+	return nil
+}
+
+func (p *panel) drawLimits(sheet ink.Sheet) {
+	for _, limit := range p.Limits {
+		sheet.Stroke(limitPen, ink.Line(nil, p.limitLine(limit)...))
+		p.drawn.addLine(p.limitLine(limit))
+	}
+	for _, limit := range p.Limits {
+		if line := p.limitLine(limit); line != nil && limit.Label != "" {
+			p.labelLimit(sheet, limit, line[0], line[1])
+		}
+	}
+}
+
+// labelLimit sets the label along its line, where it covers least.
+func (p *panel) labelLimit(sheet ink.Sheet, limit figure.Limit, start, end vg.Point) {
+	const inset, gap, places = 4, 3, 12
+	span := distance(start, end)
+	lines := ink.Wrap(limit.Label, smallSize, span-2*inset, 2)
+	width, height := ink.Widest(lines, smallSize), ink.Height(len(lines), smallSize)
+	lettering := ink.Lettering{Size: smallSize, X: draw.XCenter, Y: draw.YCenter}
+	along, aside := vg.Point{X: 1}, vg.Point{Y: 1}
+	if limit.On == figure.OnX {
+		along, aside, lettering.Angle = aside, along, math.Pi/2
+	}
+	var best vg.Rectangle
+	fewest := math.MaxInt
+	for place := range places + 1 {
+		for _, offset := range []length{gap, -gap - height} {
+			corner := start.Add(along.Scale(inset + (span-2*inset-width)*length(places-place)/places)).Add(aside.Scale(offset))
+			box := boxOf(corner, corner.Add(along.Scale(width)).Add(aside.Scale(height)))
+			if covered := p.drawn.within(box, gap-0.2); covered < fewest && p.encloses(box) {
+				best, fewest = box, covered
+			}
+		}
+	}
+	p.drawn.add(best.Min, best.Max)
+	if p.Grid != nil {
+		sheet.Fill(white, ink.Box(nil, best.Min.X-1.5, best.Min.Y-1.5, best.Max.X+1.5, best.Max.Y+1.5))
+	}
+	sheet.Write(lettering, best.Min.Add(best.Size().Scale(0.5)), lines...)
+}

@@ -1,0 +1,183 @@
+package chart
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/outputs/chart/internal/scale"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// panel is a [figure.Panel] with its scales and its place on the page.
+type panel struct {
+	figure.Panel
+	kind    figure.Kind
+	cast    *cast
+	x, y, z *axis // z is nil without a grid
+	heading []string
+
+	frame                    vg.Rectangle
+	yLabelDepth              length // the same down a column, so that titles line up
+	titlesX, titlesY, showsZ bool
+	drawn                    obstacles
+}
+
+func newPanels(f *figure.Figure, cast *cast, frame vg.Point) []*panel {
+	described := f.Panels
+	if len(described) == 0 {
+		described = []figure.Panel{{}}
+	}
+	var flat, depths axes
+	panels := make([]*panel, len(described))
+	for i, d := range described {
+		p := &panel{Panel: d, kind: f.Kind, cast: cast, x: flat.share(d.X, false), y: flat.share(d.Y, true)}
+		if d.Grid != nil {
+			p.z = depths.share(d.Z, true)
+		}
+		heading := d.Heading
+		if len(described) > 1 && len(described) <= 26 {
+			heading = fmt.Sprintf("(%c) %s", 'a'+i, heading)
+		}
+		p.heading = ink.Wrap(heading, tickSize, frame.X, 3)
+		p.measure()
+		panels[i] = p
+	}
+	for _, a := range slices.Concat(flat, depths) {
+		if a.upright {
+			a.settle(frame.Y)
+		} else {
+			a.settle(frame.X)
+		}
+	}
+	return panels
+}
+
+// measure widens the shared axes to hold all that the panel shows.
+func (p *panel) measure() {
+	for _, s := range p.Series {
+		for i, x := range s.X {
+			// A gap at the end of a curve still shows as one, so X counts alone.
+			p.x.extent.Add(x)
+			if !p.x.holds(x) {
+				continue
+			}
+			p.y.extent.Add(s.Y[i])
+			if len(s.Low) > 0 {
+				p.y.extent.Add(s.Low[i], s.High[i])
+			}
+		}
+	}
+	for _, bins := range p.Bins {
+		p.x.extent.Add(bins.Edges...)
+		p.y.extent.Add(0)
+		p.y.extent.Add(bins.Counts...)
+		p.y.wish.FromZero = true
+	}
+	for _, group := range p.Bars {
+		p.x.extent.Add(slices.Concat(group.Values, group.Low, group.High, []float64{p.Baseline})...)
+		p.x.wish.FromZero, p.x.wish.Ends = p.Baseline == 0, scale.Rounded
+	}
+	if p.Grid != nil {
+		p.measureGrid()
+	}
+	for _, limit := range p.Limits {
+		switch limit.On {
+		case figure.OnX:
+			p.x.extent.Add(limit.Value)
+		case figure.OnY:
+			p.y.extent.Add(limit.Value)
+		}
+	}
+}
+
+// sideRoom returns the room that labels need on each side of the frame.
+func (p *panel) sideRoom(width length) (left, right length) {
+	left, right = p.x.overhang(width)
+	depth := p.yLabelDepth
+	if p.titlesY {
+		depth += p.y.titleDepth()
+	}
+	if p.showsZ {
+		right = max(right, colourBarGap+colourBarWidth+p.z.labelDepth()+p.z.titleDepth())
+	}
+	return max(left, depth), right
+}
+
+func (p *panel) footRoom() length {
+	if p.titlesX {
+		return p.x.labelDepth() + p.x.titleDepth()
+	}
+	return p.x.labelDepth()
+}
+
+// across and up return the place of a value on the page. One that an axis
+// cannot hold, such as zero on a logarithmic one, goes to the frame.
+func (p *panel) across(x float64) length { return place(p.x, x, p.frame.Min.X, p.frame.Max.X) }
+func (p *panel) up(y float64) length     { return place(p.y, y, p.frame.Min.Y, p.frame.Max.Y) }
+
+func place(a *axis, value float64, start, end length) length {
+	fraction := a.Fraction(value)
+	if !(fraction > 0) {
+		return start
+	}
+	return start + length(min(fraction, 1))*(end-start)
+}
+
+func (p *panel) point(x, y float64) vg.Point { return vg.Point{X: p.across(x), Y: p.up(y)} }
+
+func (p *panel) draw(sheet ink.Sheet) {
+	if p.Grid != nil {
+		p.drawGrid(sheet)
+	} else {
+		p.drawRules(sheet)
+	}
+	p.drawBins(sheet)
+	p.drawBars(sheet)
+	p.drawSeries(sheet)
+	p.drawLimits(sheet)
+	sheet.Stroke(framePen, p.frame.Path())
+	if len(p.drawn) == 0 && !p.gridHasValues() {
+		centre := p.frame.Min.Add(p.frame.Size().Scale(0.5))
+		sheet.Write(ink.Lettering{Size: tickSize, Colour: grey, X: draw.XCenter, Y: draw.YCenter}, centre, "No values to show")
+	}
+
+	bottom := edge{p.frame.Min, vg.Point{X: p.frame.Size().X}, vg.Point{Y: -1}}
+	left := edge{p.frame.Min, vg.Point{Y: p.frame.Size().Y}, vg.Point{X: -1}}
+	p.x.drawTicks(sheet, bottom)
+	p.y.drawTicks(sheet, left)
+	if p.titlesX {
+		p.x.drawTitle(sheet, bottom, p.x.labelDepth())
+	}
+	if p.titlesY {
+		p.y.drawTitle(sheet, left, p.yLabelDepth)
+	}
+	sheet.Write(ink.Lettering{Size: tickSize}, vg.Point{X: p.frame.Min.X, Y: p.frame.Max.Y + 5}, p.heading...)
+}
+
+// drawRules draws faint lines from the labelled ticks of numeric axes.
+func (p *panel) drawRules(sheet ink.Sheet) {
+	var rules vg.Path
+	if len(p.X.Categories) == 0 {
+		for _, tick := range p.x.Labelled() {
+			rules = ink.Line(rules, p.vertical(tick.Value)...)
+		}
+	}
+	if len(p.Y.Categories) == 0 {
+		for _, tick := range p.y.Labelled() {
+			rules = ink.Line(rules, p.horizontal(tick.Value)...)
+		}
+	}
+	sheet.Stroke(gridPen, rules)
+}
+
+func (p *panel) vertical(x float64) []vg.Point {
+	return []vg.Point{{X: p.across(x), Y: p.frame.Min.Y}, {X: p.across(x), Y: p.frame.Max.Y}}
+}
+
+func (p *panel) horizontal(y float64) []vg.Point {
+	return []vg.Point{{X: p.frame.Min.X, Y: p.up(y)}, {X: p.frame.Max.X, Y: p.up(y)}}
+}

@@ -1,0 +1,172 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"boltsweep/outputs/chart/internal/ink"
+	"boltsweep/sweep/analysis/figure"
+)
+
+const (
+	maxMarkersOnLine = 25
+	sparseMarkers    = 7
+	whiskerReach     = 2
+)
+
+func (p *panel) drawSeries(sheet ink.Sheet) {
+	ordered := slices.Clone(p.Series)
+	slices.SortStableFunc(ordered, func(a, b figure.Series) int { return cmp.Compare(a.Role, b.Role) })
+	for _, s := range ordered {
+		if len(s.Low) > 0 {
+			p.drawInterval(sheet, s)
+		}
+	}
+	for i, s := range ordered {
+		runs := p.runs(s.X, s.Y)
+		l := p.cast.lookOf(s)
+		if s.Style == figure.Markers || l.width == 0 {
+			l.radius = cmp.Or(l.radius, markerRadius)
+			p.mark(sheet, l, slices.Concat(runs...))
+		} else {
+			p.drawCurve(sheet, l, runs, i, s.Role == figure.Front)
+		}
+	}
+}
+
+// runs returns the places of the points, split at every gap.
+func (p *panel) runs(xs, ys []float64) [][]vg.Point {
+	var runs [][]vg.Point
+	for _, stretch := range stretches(len(xs), func(i int) bool { return p.x.holds(xs[i]) && p.y.holds(ys[i]) }) {
+		run := make([]vg.Point, 0, stretch.end-stretch.start)
+		for i := stretch.start; i < stretch.end; i++ {
+			run = append(run, p.point(xs[i], ys[i]))
+		}
+		runs = append(runs, run)
+	}
+	return runs
+}
+
+type stretch struct{ start, end int }
+
+// stretches returns the unbroken ranges of indices below count that are present.
+func stretches(count int, present func(int) bool) []stretch {
+	var found []stretch
+	for i := range count {
+		switch last := len(found) - 1; {
+		case !present(i):
+		case last >= 0 && found[last].end == i:
+			found[last].end++
+		default:
+			found = append(found, stretch{i, i + 1})
+		}
+	}
+	return found
+}
+
+func (p *panel) mark(sheet ink.Sheet, l look, centres []vg.Point) {
+	l.drawMarkers(sheet, centres...)
+	for _, centre := range centres {
+		p.drawn.add(centre, centre)
+	}
+}
+
+// drawCurve joins each run. A point between two gaps always gets a marker, or
+// it would not show. turn staggers the markers of dense curves.
+func (p *panel) drawCurve(sheet ink.Sheet, l look, runs [][]vg.Point, turn int, markAll bool) {
+	var path vg.Path
+	var marked []vg.Point
+	count := 0
+	for _, run := range runs {
+		count += len(run)
+	}
+	for _, run := range runs {
+		line := simplified(run)
+		switch {
+		case pathLength(line) < 1:
+			marked = append(marked, run[0])
+			continue
+		case l.radius > 0 && (markAll || count <= maxMarkersOnLine):
+			marked = append(marked, run...)
+		case l.radius > 0:
+			marked = append(marked, spacedOut(run, p.frame.Size().X/sparseMarkers, turn)...)
+		}
+		path = ink.Line(path, line...)
+		p.drawn.addLine(line)
+	}
+	sheet.Stroke(l.pen(), path)
+	l.radius = cmp.Or(l.radius, markerRadius)
+	p.mark(sheet, l, marked)
+}
+
+func distance(a, b vg.Point) length {
+	return length(math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)))
+}
+
+func pathLength(line []vg.Point) (total length) {
+	for i := 1; i < len(line); i++ {
+		total += distance(line[i-1], line[i])
+	}
+	return total
+}
+
+// simplified drops the points that lie too near the one before to be seen.
+func simplified(line []vg.Point) []vg.Point {
+	const unseen = 0.3
+	var kept []vg.Point
+	for i, point := range line {
+		if i == 0 || i == len(line)-1 || distance(point, kept[len(kept)-1]) > unseen {
+			kept = append(kept, point)
+		}
+	}
+	return kept
+}
+
+// spacedOut picks points of a line about a given distance apart.
+func spacedOut(line []vg.Point, apart length, turn int) []vg.Point {
+	var picked []vg.Point
+	due := apart * length(turn%4+1) / 5
+	for i := 1; i < len(line); i++ {
+		if due -= distance(line[i-1], line[i]); due <= 0 {
+			picked, due = append(picked, line[i]), apart
+		}
+	}
+	return picked
+}
+
+// drawInterval shades the band about a curve, or gives lone points error bars.
+func (p *panel) drawInterval(sheet ink.Sheet, s figure.Series) {
+	var band, bars vg.Path
+	bounded := func(i int) bool { return p.x.holds(s.X[i]) && !math.IsNaN(s.Low[i]) && !math.IsNaN(s.High[i]) }
+	for _, stretch := range stretches(len(s.X), bounded) {
+		var lower, upper []vg.Point
+		for i := stretch.start; i < stretch.end; i++ {
+			lower, upper = append(lower, p.point(s.X[i], s.Low[i])), append(upper, p.point(s.X[i], s.High[i]))
+		}
+		p.drawn.addLine(upper)
+		if s.Style == figure.Markers || len(lower) == 1 {
+			for i := range lower {
+				bars = errorBar(bars, lower[i], upper[i], vg.Point{X: whiskerReach})
+			}
+			continue
+		}
+		slices.Reverse(upper)
+		band = ink.Polygon(band, slices.Concat(simplified(lower), simplified(upper))...)
+	}
+	colour := p.cast.lookOf(s).colour
+	sheet.Stroke(draw.LineStyle{Color: colour, Width: 0.7}, bars)
+	colour.A = 50
+	sheet.Fill(colour, band)
+}
+
+func errorBar(path vg.Path, from, to, whisker vg.Point) vg.Path {
+	path = ink.Line(path, from, to)
+	for _, end := range []vg.Point{from, to} {
+		path = ink.Line(path, end.Sub(whisker), end.Add(whisker))
+	}
+	return path
+}
