@@ -4,11 +4,19 @@ package catalog
 import (
 	"boltsweep/solvers"
 	"boltsweep/solvers/brp"
+	"boltsweep/solvers/ground"
+	"boltsweep/solvers/homogenised"
+	"boltsweep/solvers/rockmass"
+	"boltsweep/solvers/support"
 )
 
 // All returns the built-in solvers. A new solver is one more line here.
 func All() []*solvers.Solver {
 	return []*solvers.Solver{
 		brp.Model.Solver(),
+		rockmass.Model.Solver(),
+		ground.Model.Solver(),
+		support.Model.Solver(),
+		homogenised.Model.Solver(),
 	}
 }

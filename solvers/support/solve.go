@@ -1,0 +1,120 @@
+package support
+
+import (
+	"math"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/internal/root"
+	"boltsweep/solvers/internal/unbolted"
+	"boltsweep/solvers/tunnel"
+)
+
+type worker struct {
+	in           *Input
+	out          *Result
+	profiles     unbolted.Profiles
+	supportCurve *solvers.Profile
+
+	ground    unbolted.Ground
+	system    system
+	installed tunnel.Wall
+}
+
+func (w *worker) solve(c *solvers.Case) error {
+	in, out := w.in, w.out
+	if err := w.install(c); err != nil {
+		return err
+	}
+	load, err := w.findLoad(c)
+	if err != nil {
+		return err
+	}
+	wall, err := w.ground.Wall(in.TunnelRadius, in.SupportPressure+load)
+	if err != nil {
+		return err
+	}
+	out.Response = in.Response(c, wall, w.ground.CriticalPressure())
+	out.EquilibriumPressure, out.InitialDisplacement = wall.Pressure, w.installed.Displacement
+	w.shareLoad(c, wall)
+	if out.Comparison, err = w.ground.Compare(c, &in.Tunnel, wall.Displacement); err != nil || !w.supportCurve.Kept() {
+		return err
+	}
+	end := w.ground.AddCurve(w.profiles.Curve, in.TunnelRadius, wall)
+	w.system.addCurve(w.supportCurve, in.SupportPressure, w.installed.Displacement, wall.Displacement, end)
+	return w.ground.AddRadial(w.profiles.Radial, in.TunnelRadius, wall)
+}
+
+func (w *worker) install(c *solvers.Case) error {
+	in := w.in
+	if err := in.CheckPressure(); err != nil {
+		return err
+	}
+	material, err := in.Material(c, tunnel.AnyRock, in.InSituStress)
+	if err != nil {
+		return err
+	}
+	if w.system, err = newSystem(in); err != nil {
+		return err
+	}
+	w.ground.Reset(&material, in.InSituStress)
+	w.installed, err = in.Installed(c, &in.Tunnel, w.ground.Wall)
+	return err
+}
+
+// findLoad returns the pressure that the supports take, and sets their safety
+// factor from the pressure that they would take if none yielded.
+func (w *worker) findLoad(c *solvers.Case) (float64, error) {
+	s := &w.system
+	if s.stiffness() == 0 {
+		return 0, nil
+	}
+	demand, err := w.balance(s.elasticPressure, w.installed.Pressure-w.in.SupportPressure)
+	capacity := s.elasticPressure(s.firstYield())
+	w.out.SafetyFactor = solvers.Some(capacity / demand)
+	if err != nil || demand <= capacity {
+		return demand, err
+	}
+	c.Warn("a support is past its capacity, and is taken to hold that pressure however far the wall moves")
+	return w.balance(s.pressure, demand)
+}
+
+// balance returns the load, up to most, under which the ground closes by just as
+// much as the supports need to give that load.
+func (w *worker) balance(pressureAt func(closure float64) float64, most float64) (float64, error) {
+	surplus := func(load float64) float64 {
+		wall, err := w.ground.Wall(w.in.TunnelRadius, w.in.SupportPressure+load)
+		switch solvers.StatusOf(err) {
+		case solvers.StatusOK:
+			return pressureAt(wall.Displacement-w.installed.Displacement) - load
+		case solvers.StatusCollapsed:
+			return pressureAt(math.Inf(1)) - load
+		}
+		return math.NaN()
+	}
+	// Only rounding can give either end the wrong sign.
+	unloaded, loaded := root.Point{X: 0, F: max(surplus(0), 0)}, root.Point{X: most, F: min(surplus(most), 0)}
+	load, ok := root.Find(surplus, unloaded, loaded, 1e-14*most)
+	if !ok {
+		return 0, solvers.Failed("no point was found at which the ground curve meets the support curve")
+	}
+	return load, nil
+}
+
+// shareLoad gives each support's own outputs.
+func (w *worker) shareLoad(c *solvers.Case, wall tunnel.Wall) {
+	in, out, s := w.in, w.out, &w.system
+	closure := max(wall.Displacement-w.installed.Displacement, 0)
+	if in.ShotcreteThickness.Given {
+		out.ShotcreteThrust = solvers.Some(s.shotcrete.pressure(closure) * in.TunnelRadius)
+	}
+	if !in.BarDiameter.Given {
+		return
+	}
+	pressure := s.bolts.pressure(closure)
+	out.MaxBoltForce = solvers.Some(pressure * s.pattern.WallArea)
+	out.BoltUtilisation = solvers.Some(pressure / s.bolts.capacity)
+	out.SteelMass = solvers.Some(s.pattern.SteelMass(in.BoltLength.Value))
+	if in.TunnelRadius+in.BoltLength.Value < wall.PlasticRadius {
+		c.Warn("the bolts are anchored inside the plastic zone, but the model holds their anchors still")
+	}
+}
