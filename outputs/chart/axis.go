@@ -20,7 +20,7 @@ const (
 	tickGap       = 6 // from the frame to the tick labels
 	titleGap      = 7 // from the tick labels to the axis title
 	categoryRoom  = 130
-	slantedRoom   = 90
+	slantedRoom   = 110
 	slant         = math.Pi / 4
 	lowestRowStep = 11
 )

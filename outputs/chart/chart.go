@@ -6,6 +6,8 @@ package chart
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"boltsweep/outputs/chart/internal/ink"
 	"boltsweep/sweep/analysis/figure"
@@ -33,7 +35,7 @@ func Render(f *figure.Figure, format Format) ([]byte, error) {
 	var sheet ink.Sheet
 	switch format {
 	case SVG:
-		sheet = ink.SVG(page.size, f.Caption())
+		sheet = ink.SVG(page.size, f.Caption(), axisLabels(f))
 	case PDF:
 		sheet = ink.PDF(page.size, f.Caption())
 	case PNG:
@@ -47,6 +49,19 @@ func Render(f *figure.Figure, format Format) ([]byte, error) {
 		return nil, fmt.Errorf("chart %q as %s: %w", f.Name, format, err)
 	}
 	return file, nil
+}
+
+// axisLabels describes a figure to a screen reader.
+func axisLabels(f *figure.Figure) string {
+	var labels []string
+	for _, panel := range f.Panels {
+		for _, axis := range []figure.Axis{panel.X, panel.Y, panel.Z} {
+			if label := axis.Label(); label != "" && !slices.Contains(labels, label) {
+				labels = append(labels, label)
+			}
+		}
+	}
+	return strings.Join(labels, "; ")
 }
 
 // checkShape refuses a figure whose lists do not pair up.

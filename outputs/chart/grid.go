@@ -19,7 +19,7 @@ const (
 	heatShades     = 64
 	// seam is the overlap of neighbouring cells, without which viewers show
 	// hairlines between them.
-	seam = 0.15
+	seam = 0.35
 )
 
 // contoured reports whether the grid is drawn as contours. One that has no

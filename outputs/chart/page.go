@@ -29,8 +29,8 @@ type page struct {
 	titleAt, legendAt, noteAt vg.Point
 }
 
-// frameSize returns the size of each panel's frame. One panel makes a figure
-// for one column of a journal, about 90 mm; more fill its width, about 190 mm.
+// frameSize returns the size of each panel's frame. One panel with its labels
+// fits a journal's column, about 90 mm; more fill its page, about 190 mm.
 func frameSize(f *figure.Figure, columns int) vg.Point {
 	size := vg.Point{X: 215, Y: 160}
 	if columns > 1 {

@@ -15,15 +15,15 @@ import (
 
 // SVG returns a sheet whose file is one svg element with no ids, style sheets
 // or links, so that any number of them can stand in an HTML page.
-func SVG(size vg.Point, title string) Sheet {
-	sheet := Sheet{svgMedium{vgsvg.New(size.X, size.Y), title}}
+func SVG(size vg.Point, title, description string) Sheet {
+	sheet := Sheet{svgMedium{vgsvg.New(size.X, size.Y), title, description}}
 	sheet.Fill(color.White, Box(nil, 0, 0, size.X, size.Y))
 	return sheet
 }
 
 type svgMedium struct {
 	*vgsvg.Canvas
-	title string
+	title, description string
 }
 
 func (m svgMedium) Stroke(path vg.Path) { m.Canvas.Stroke(shortened(path)) }
@@ -61,7 +61,7 @@ func (m svgMedium) write(text string, size vg.Length, at vg.Point, angle float64
 const (
 	svgRoot = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]gpt" height="%[2]gpt" viewBox="0 0 %[1]g %[2]g" role="img" ` +
 		`font-family="'Liberation Sans',Arial,Helvetica,sans-serif" stroke-linejoin="round" style="font-kerning:none" ` +
-		`text-rendering="geometricPrecision">` + "\n<title>%[3]s</title>\n"
+		`text-rendering="geometricPrecision">` + "\n<title>%[3]s</title>\n<desc>%[4]s</desc>\n"
 	// vgsvg names one font, with no fallback, on every piece of text.
 	svgTextStyle = "\n\tstyle=\"font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;"
 )
@@ -76,6 +76,6 @@ func (m svgMedium) encode() ([]byte, error) {
 		return nil, errors.New("the SVG drawing is empty")
 	}
 	width, height := m.Size()
-	root := fmt.Appendf(nil, svgRoot, width, height, html.EscapeString(printable(m.title)))
+	root := fmt.Appendf(nil, svgRoot, width, height, html.EscapeString(printable(m.title)), html.EscapeString(printable(m.description)))
 	return append(root, bytes.ReplaceAll(stock.Bytes()[start:], []byte(svgTextStyle), []byte(` style="`))...), nil
 }

@@ -23,7 +23,7 @@ const (
 )
 
 // scripts lists the characters that can be set as small plain ones off the
-// baseline. The typeface has only some of them.
+// baseline.
 var scripts = []struct {
 	written, plain []rune
 	rise           vg.Length
@@ -57,9 +57,8 @@ func (s span) width() (ems vg.Length) {
 	return ems * s.size
 }
 
-// spansOf splits text where it leaves the baseline. N₀ and mm² keep their own
-// characters, so they can be searched for; powers of ten never do, so that
-// 10⁻¹ and 10¹ look alike.
+// spansOf splits text where it leaves the baseline. Only the squares and cubes
+// of units keep their own characters: the typeface's others are few and tiny.
 func spansOf(text string) []span {
 	var spans []span
 	runes := []rune(printable(text))
@@ -72,7 +71,7 @@ func spansOf(text string) []span {
 			if itsRise != rise {
 				break
 			}
-			plain, asWritten = append(plain, letter), asWritten && glyphOf(runes[end]).known
+			plain, asWritten = append(plain, letter), asWritten && strings.ContainsRune("²³", runes[end])
 		}
 		switch last := len(spans) - 1; {
 		case rise != 0 && !asWritten:

@@ -90,7 +90,7 @@ func logTicks(s Scale, wish Wish) []Tick {
 	}
 	for stride := 1; ; stride++ {
 		coarse := decadeTicks(s, stride, 1)
-		if wish.Fits(coarse.Labelled(), float64(stride)/decades) || len(coarse.Labelled()) <= 2 {
+		if wish.Fits(coarse.Labelled(), float64(stride)/decades) || len(decadeTicks(s, stride+1, 1).Labelled()) < 2 {
 			return coarse.Ticks
 		}
 	}
