@@ -1,0 +1,152 @@
+package draw
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/mathext"
+	"gonum.org/v1/gonum/stat"
+)
+
+func must(d Distribution, err error) Distribution {
+	if err != nil {
+		panic(err)
+	}
+	return d
+}
+
+// The quantiles, at 1e-9, 0.05, 0.5 and 0.99, and the moments are SciPy's.
+var laws = map[string]struct {
+	Distribution
+	quantiles []float64
+	mean, sd  float64
+}{
+	"normal":              {must(Normal(10, 2, Unbounded)), []float64{-1.995614030015, 6.710292746097, 10, 14.65269574808}, 10, 2},
+	"truncated normal":    {must(Normal(10, 2, Bounds{9, 15})), []float64{9.000000003893, 9.190334236745, 10.77692952343, 14.44871542609}, 10.9763901096, 1.32790075127},
+	"far tail of normal":  {must(Normal(0, 1, Bounds{9, math.Inf(1)})), []float64{9.00000000011, 9.0056296317, 9.075787065492, 9.492426533329}, 9.108523105, 0.10730699257},
+	"lognormal":           {must(Lognormal(4, 2, Unbounded)), []float64{0.2104460710633, 1.644975405806, 3.577708764, 10.73644990589}, 4, 2},
+	"truncated lognormal": {must(Lognormal(4, 2, Bounds{2, 6})), []float64{2.00000000381, 2.17856785681, 3.519443387672, 5.90502205453}, 3.65431723459, 1.04658986012},
+	"gumbel":              {must(Gumbel(10, 2, Unbounded)), []float64{4.372970776457, 7.38894454486, 9.671431488485, 16.27333685954}, 10, 2},
+	"truncated gumbel":    {must(Gumbel(10, 2, Bounds{8, 13})), []float64{8.000000004603, 8.215629574779, 9.792930470667, 12.8444132793}, 9.9700328349, 1.26082436211},
+	"uniform":             {Uniform(Bounds{30, 45}), []float64{30.000000015, 30.75, 37.5, 44.85}, 37.5, 15 / math.Sqrt(12)},
+	"triangular":          {Triangular(2, Bounds{1, 5}), []float64{1.000063245553, 1.4472135955, 2.550510257217, 4.653589838486}, 8.0 / 3, 0.849836585599},
+	"beta":                {must(Beta(2, 5, Bounds{10, 30})), []float64{10.00016330109, 11.25699783417, 15.28899966591, 24.11372656639}, 15.7142857143, 3.194382825},
+	"U-shaped beta":       {must(Beta(0.5, 0.5, Bounds{0, 1})), []float64{2.467401100272e-18, 0.006155829702431, 0.5, 0.9997532801829}, 0.5, 0.353553390593},
+}
+
+func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
+
+func filled(stream Stream, n int) []float64 {
+	values := make([]float64, n)
+	stream.Fill(values, 0)
+	return values
+}
+
+func TestQuantiles(t *testing.T) {
+	for name, law := range laws {
+		for i, p := range []float64{1e-9, 0.05, 0.5, 0.99} {
+			u, z := []float64{p}, []float64{mathext.NormalQuantile(p)}
+			law.FromUniform(u, u)
+			law.FromNormal(z, z)
+			if want := law.quantiles[i]; !near(u[0], want, 1e-9) || !near(z[0], want, 1e-9) {
+				t.Errorf("%s at %g: %v from a uniform and %v from a normal, want %v", name, p, u[0], z[0], want)
+			}
+		}
+	}
+}
+
+func TestMoments(t *testing.T) {
+	const n = 1 << 17
+	for name, law := range laws {
+		x := filled(Sobol(NewKey(1, name), 0), n)
+		law.FromUniform(x, x)
+		if mean, sd := stat.MeanStdDev(x, nil); !near(mean, law.mean, 1e-4) || !near(sd, law.sd, 2e-3) {
+			t.Errorf("%s has mean %v and sd %v, want %v and %v", name, mean, sd, law.mean, law.sd)
+		}
+	}
+}
+
+func TestExtremeDrawsAreFiniteAndInOrder(t *testing.T) {
+	for name, law := range laws {
+		u, z := []float64{0x1p-53, 0.3, belowOne}, []float64{-20, -9, 0, 9, 20}
+		law.FromUniform(u, u)
+		law.FromNormal(z, z)
+		if sum := u[0] + u[2] + z[0] + z[4]; !slices.IsSorted(u) || !slices.IsSorted(z) || math.IsNaN(sum-sum) {
+			t.Errorf("%s gives %v and %v", name, u, z)
+		}
+	}
+}
+
+func TestBetaTableOverAllShapes(t *testing.T) {
+	shapes := []float64{leastShape, 0.4, 1, 3, 50, 2000, greatestShape}
+	for _, a := range shapes {
+		for _, b := range shapes {
+			u := append(filled(MonteCarlo(1), 200), 1e-15, 1e-6)
+			x := make([]float64, len(u))
+			must(Beta(a, b, Bounds{0, 1})).FromUniform(x, u)
+			for i := range u {
+				if !(mathext.RegIncBeta(a, b, max(0, x[i]-1e-9)) <= u[i] && u[i] <= mathext.RegIncBeta(a, b, min(1, x[i]+1e-9))) {
+					t.Fatalf("beta(%g, %g) at %v gives %v", a, b, u[i], x[i])
+				}
+			}
+		}
+	}
+}
+
+func TestImpossibleDistributions(t *testing.T) {
+	if _, err := Normal(0, 1, Bounds{50, 60}); err == nil {
+		t.Error("a normal was truncated to nothing")
+	}
+	if _, err := Lognormal(1, 1, Bounds{-2, -1}); err == nil {
+		t.Error("a lognormal was truncated to negative values")
+	}
+	if _, err := Beta(0.01, 1, Bounds{0, 1}); err == nil {
+		t.Error("a beta was made outside its table's range")
+	}
+	if _, err := NewCopula(mat.NewSymDense(3, []float64{1, 0.9, 0.9, 0.9, 1, -0.9, 0.9, -0.9, 1})); err == nil {
+		t.Error("contradictory correlations were accepted")
+	}
+}
+
+func TestCorrelationIsThatOfTheUnderlyingNormals(t *testing.T) {
+	const n = 1 << 16
+	correlation := mat.NewSymDense(4, []float64{1, 0, 0.5, -0.3, 0, 1, 0, 0, 0.5, 0, 1, 0.4, -0.3, 0, 0.4, 1})
+	copula, err := NewCopula(correlation)
+	if err != nil {
+		t.Fatal(err)
+	}
+	normal := laws["normal"]
+	var columns [][]float64
+	for i := range 4 {
+		columns = append(columns, filled(Sobol(Key(i), i), n))
+	}
+	Joint{copula, []Distribution{normal, normal, laws["lognormal"], normal}}.FromUniform(columns)
+	if mean := stat.Mean(columns[2], nil); !near(mean, 4, 1e-3) {
+		t.Errorf("correlation moved the lognormal's mean to %v", mean)
+	}
+	for k, x := range columns[2] {
+		columns[2][k] = math.Log(x)
+	}
+	for i := range columns {
+		for j := range i {
+			if got := stat.Correlation(columns[i], columns[j], nil); math.Abs(got-correlation.At(i, j)) > 2e-3 {
+				t.Errorf("variables %d and %d have correlation %v, want %v", i, j, got, correlation.At(i, j))
+			}
+		}
+	}
+}
+
+func BenchmarkDistributions(b *testing.B) {
+	x := make([]float64, 1024)
+	for name, law := range laws {
+		b.Run(name, func(b *testing.B) {
+			for i := 0; b.Loop(); i++ {
+				MonteCarlo(1).Fill(x, uint64(i*len(x)))
+				law.FromUniform(x, x)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(x)), "ns/draw")
+		})
+	}
+}
