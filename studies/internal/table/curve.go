@@ -103,12 +103,22 @@ func layOutCurves(source grid, o Options) ([]series, []record, error) {
 	}
 	var layout []series
 	for _, y := range columns[1:] {
+		if isAbscissa(y, columns[0]) {
+			return nil, nil, errorAt(y.Line, y.Position, "%q looks like the x of another series; put a row of names above a row of X,Y,X,Y", y.Header)
+		}
 		layout = append(layout, series{name: y.Header, x: columns[0], y: y, sharedX: len(columns) > 2})
 	}
 	if len(layout) == 1 {
 		layout[0].name = ""
 	}
 	return layout, body, nil
+}
+
+// isAbscissa reports whether a column is named like the first, as "x2" is like "x1".
+func isAbscissa(column, first Column) bool {
+	const numbering = "0123456789_."
+	stem := strings.TrimRight(column.Name, numbering)
+	return stem != "" && stem == strings.TrimRight(first.Name, numbering)
 }
 
 // isAxisRow recognises "X,Y,X,Y".

@@ -96,7 +96,21 @@ func splitHeader(source grid, o Options) ([]Column, []record, error) {
 	if len(columns)*len(body) > maxCells {
 		return nil, nil, errTooManyCells
 	}
+	if err := checkWidths(columns[len(columns)-1].Position, body, source.separator); err != nil {
+		return nil, nil, err
+	}
 	return columns, body, checkBody(header, body, source.separator)
+}
+
+// checkWidths refuses a short line of text: it may be a footnote, a file cut
+// off, or a row whose cells have slipped left, and defaults would fill the gap.
+func checkWidths(width int, body []record, separator rune) error {
+	for _, r := range body {
+		if separator != 0 && len(r.cells) < width {
+			return errorAt(r.line, 0, `the row has %d of the header's %d cells; write a %q even before an empty cell, or start a note with "# "`, len(r.cells), width, string(separator))
+		}
+	}
+	return nil
 }
 
 func hasDataAbove(records []record, header int) bool {

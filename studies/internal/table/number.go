@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"boltsweep/solvers/units"
@@ -76,7 +77,7 @@ func (n numeral) isQuantity() bool {
 }
 
 func (c cell) isQuantity() bool {
-	return c.filled() && (c.stored != nil && !c.stored.date || parseNumeral(c.text).isQuantity())
+	return c.filled() && (c.stored != nil && !c.stored.format.date || parseNumeral(c.text).isQuantity())
 }
 
 // inferNotation returns the marks that the table's numbers may be using.
@@ -145,6 +146,11 @@ func (t *Table) Quantity(row, column int) (quantity units.Quantity, err error) {
 }
 
 func parseQuantity(written string, table notation) (units.Quantity, error) {
+	if table == decimalPoint && strings.Trim(written, "-.0123456789") == "" && !strings.ContainsAny(written, "xX_") {
+		if number, err := strconv.ParseFloat(written, 64); err == nil {
+			return units.Quantity{Number: number}, nil // nearly every cell of a large table
+		}
+	}
 	n := parseNumeral(written)
 	mark := n.fits
 	switch {

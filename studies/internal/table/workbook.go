@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,8 @@ func loadWorkbook(data []byte, o Options) (source grid, err error) {
 			err = errDamaged
 		}
 	}()
-	if err := checkArchive(data); err != nil {
+	archive, err := openArchive(data)
+	if err != nil {
 		return grid{}, err
 	}
 	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnzippedBytes, UnzipXMLSizeLimit: maxUnzippedBytes})
@@ -38,26 +40,29 @@ func loadWorkbook(data []byte, o Options) (source grid, err error) {
 	if err != nil {
 		return grid{}, err
 	}
-	records, err := readSheet(file, name)
+	records, err := readSheet(file, archive, name)
 	return grid{records: records}, err
 }
 
-var errDamaged = errorAt(0, 0, "this workbook is damaged, or is not an .xlsx file; open it in a spreadsheet and save it again as .xlsx or .csv")
+var (
+	errDamaged       = errorAt(0, 0, "this workbook is damaged, or is not an .xlsx file; open it in a spreadsheet and save it again as .xlsx or .csv")
+	errSheetTooLarge = errorAt(0, 0, "the sheet has more than %d million cells; save it as .csv", maxSheetCells/1_000_000)
+)
 
-// checkArchive can trust the declared sizes, as archive/zip reads no further.
-func checkArchive(data []byte) error {
+// openArchive can trust the declared sizes, as archive/zip reads no further.
+func openArchive(data []byte) (*zip.Reader, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return err
+		return nil, err
 	}
 	room := uint64(maxUnzippedBytes)
 	for _, part := range archive.File {
 		if part.UncompressedSize64 > room {
-			return errorAt(0, 0, "the workbook unpacks to more than %d MB; save the sheet alone, as .csv", maxUnzippedBytes>>20)
+			return nil, errorAt(0, 0, "the workbook unpacks to more than %d MB; save the sheet alone, as .csv", maxUnzippedBytes>>20)
 		}
 		room -= part.UncompressedSize64
 	}
-	return nil
+	return archive, nil
 }
 
 func chooseSheet(file *excelize.File, o Options) (string, error) {
@@ -104,7 +109,7 @@ func shownRecords(file *excelize.File, sheet string, limit int) (records []recor
 			return nil, err
 		}
 		if cells += len(texts); cells > maxSheetCells || line > excelize.TotalRows {
-			return nil, errorAt(0, 0, "the sheet %q has more than %d million cells; save it as .csv", sheet, maxSheetCells/1_000_000)
+			return nil, errSheetTooLarge
 		}
 		if len(texts) == 0 {
 			continue
@@ -118,20 +123,108 @@ func shownRecords(file *excelize.File, sheet string, limit int) (records []recor
 	return records, rows.Error()
 }
 
-func readSheet(file *excelize.File, name string) ([]record, error) {
+// sheet is a worksheet's shown text, being joined to what its cells store.
+type sheet struct {
+	file    *excelize.File
+	records []record
+	formats map[int]numberFormat // by style
+	// uncalculated is set by programs that write 0 for every formula and leave
+	// the calculation to whoever opens the file.
+	uncalculated bool
+}
+
+func readSheet(file *excelize.File, archive *zip.Reader, name string) ([]record, error) {
 	records, err := shownRecords(file, name, maxSheetCells)
 	if err != nil {
 		return nil, err
 	}
-	for _, r := range records {
-		for i := range r.cells {
-			address, _ := excelize.CoordinatesToCellName(i+1, r.line)
-			kind, _ := file.GetCellType(name, address)
-			raw, _ := file.GetCellValue(name, address, excelize.Options{RawCellValue: true})
-			if number, err := strconv.ParseFloat(raw, 64); err == nil && (kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber) {
-				r.cells[i].stored = &storedValue{number: number}
+	calculation, err := file.GetCalcProps()
+	if err != nil {
+		return nil, err
+	}
+	s := sheet{file, records, map[int]numberFormat{}, calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad}
+	merged, err := scanSheet(archive, name, s.store)
+	if err != nil {
+		return nil, err
+	}
+	s.records = slices.DeleteFunc(s.records, func(r record) bool { return r.count(cell.filled) == 0 })
+	return s.records, s.spread(merged)
+}
+
+// find returns the index of the first record on or after a line.
+func (s *sheet) find(line int) (int, bool) {
+	return slices.BinarySearchFunc(s.records, line, func(r record, line int) int { return r.line - line })
+}
+
+// cell returns nil on a line that shows nothing.
+func (s *sheet) cell(line, column int) *cell {
+	index, found := s.find(line)
+	if !found {
+		return nil
+	}
+	r := &s.records[index]
+	r.cells = append(r.cells, make([]cell, max(0, column-len(r.cells)))...)
+	return &r.cells[column-1]
+}
+
+func (s *sheet) store(raw rawCell) error {
+	isText := raw.kind == "str" || raw.kind == "s" || raw.kind == "inlineStr"
+	if raw.hasFormula && (!raw.hasValue || raw.value == "" && !isText || raw.value == "0" && s.uncalculated) {
+		return errorAt(raw.line, raw.column, "the formula in %s has no stored value; open the workbook in a spreadsheet, recalculate it and save it", raw.address())
+	}
+	if raw.value == "" || raw.kind != "" && raw.kind != "n" && raw.kind != "d" {
+		return nil
+	}
+	stored := &storedValue{format: numberFormat{date: true}}
+	if raw.kind != "d" {
+		number, err := strconv.ParseFloat(strings.TrimSpace(raw.value), 64)
+		if err != nil || math.IsNaN(number) {
+			return nil // its text is judged like any other
+		}
+		stored = &storedValue{number, s.format(raw.style)}
+	}
+	target := s.cell(raw.line, raw.column)
+	if target == nil {
+		return errorAt(raw.line, raw.column, "the number format of %s hides its value; format the cell as General", raw.address())
+	}
+	if target.stored = stored; target.text == "" {
+		target.text = raw.value
+	}
+	return nil
+}
+
+func (s *sheet) format(style int) numberFormat {
+	format, known := s.formats[style]
+	if !known {
+		if definition, err := s.file.GetStyle(style); err == nil { // a workbook need have no styles
+			format = formatOf(definition)
+		}
+		s.formats[style] = format
+	}
+	return format
+}
+
+// spread gives every cell of a merged range the value that is shown across it.
+func (s *sheet) spread(ranges []cellRange) error {
+	room := maxSheetCells
+	for _, r := range ranges {
+		index, found := s.find(r.top)
+		if !found {
+			continue
+		}
+		shown := s.records[index].at(r.left - 1)
+		shown.merged = true
+		for ; index < len(s.records) && s.records[index].line <= r.bottom; index++ {
+			if room -= r.right; room < 0 {
+				return errSheetTooLarge
+			}
+			line := s.records[index].line
+			for column := r.left; column <= r.right; column++ {
+				if line != r.top || column != r.left {
+					*s.cell(line, column) = shown
+				}
 			}
 		}
 	}
-	return slices.DeleteFunc(records, func(r record) bool { return r.count(cell.filled) == 0 }), nil
+	return nil
 }

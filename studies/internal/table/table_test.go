@@ -1,0 +1,216 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+)
+
+var study = Options{Known: func(name string) bool {
+	return slices.Contains([]string{"bolt_length", "cohesion", "rock_modulus"}, name)
+}}
+
+// understood lists a table as a study would see it: known columns as numbers, the rest as text.
+func understood(name string, data []byte, o Options) (string, error) {
+	table, err := Read(name, data, o)
+	if err != nil {
+		return "", err
+	}
+	var rows []string
+	for r, row := range table.Rows {
+		var cells []string
+		for c, column := range table.Columns {
+			value := row.Cells[c]
+			if study.knows(column.Name) && value != "" {
+				quantity, err := table.Quantity(r, c)
+				if err != nil {
+					return "", err
+				}
+				unit := quantity.Unit.String()
+				if unit == "" {
+					unit = column.Unit
+				}
+				value = strconv.FormatFloat(quantity.Number, 'f', -1, 64) + unit
+			}
+			cells = append(cells, column.Name+"="+value)
+		}
+		rows = append(rows, strings.Join(cells, " "))
+	}
+	return strings.Join(rows, "\n"), nil
+}
+
+const sections = "chainage=K12+090 bolt_length=2.5m rock_modulus=1250MPa\nchainage=007 bolt_length=-3m rock_modulus=900MPa"
+
+func TestSavedFormsGiveTheCleanTable(t *testing.T) {
+	const header, body = "chainage,bolt_length [m],rock_modulus [MPa]\n", "K12+090,2.5,1250\n007,-3,900\n"
+	with := func(separator, s string) string { return strings.ReplaceAll(s, ",", separator) }
+	for name, data := range map[string]string{
+		"clean":                   header + body,
+		"mark, CRLF, no last end": "\ufeff" + strings.TrimSpace(strings.ReplaceAll(header+body, "\n", "\r\n")),
+		"semicolons":              with(";", header+body),
+		"tabs":                    with("\t", header+body),
+		"spaces around":           with(" ,\u00a0", header+body),
+		"separator hint":          "sep=;\n" + with(";", header+body),
+		"decimal commas":          with(";", header) + "K12+090;2,5;1250\n007;-3;900\n",
+		"quoted decimal commas":   header + "\"K12+090\", \"2,5\" ,1250\n007,-3,900\n",
+		"thousands by comma":      header + "K12+090,2.5,\"1,250\"\n007,-3,900\n",
+		"thousands by point":      with(";", header) + "K12+090;2,5;1.250\n007;-3;900\n",
+		"thousands by space":      with(";", header) + "K12+090;2,500;1\u202f250,0\n007;−3;900\n",
+		"exponents":               with(";", header) + "K12+090;25e-1;1,250E+03\n007;-3.;9E2\n",
+		"title":                   "Sections, north drive, 2024, draft\nChecked,12\n\n" + header + body,
+		"title with commas":       "North, south, east\nDraft, not, checked\n" + with(";", header+body),
+		"title that is a name":    "Bolt length,,\n" + header + body,
+		"comments":                "# from the site\n" + header + "# first\n" + body,
+		"header as a comment":     "# " + header + body,
+		"empty rows and columns":  ",,,,,\n,chainage,,bolt_length [m],rock_modulus [MPa],\n,,,,,\n,K12+090,,2.5,1250,\n\n,007,,-3,900,\n,,,,,\n",
+		"capitals and brackets":   "CHAINAGE,Bolt Length (m),\"Rock-modulus\n(MPa)\"\n" + body,
+		"journal units":           "chainage;Bolt length/m;Rock modulus, MPa\n" + with(";", body),
+		"row of units":            "chainage,bolt_length,rock_modulus\n,m,MPa\n" + body,
+		"row of bracketed units":  "chainage,bolt_length,rock_modulus\n[-],[m],(MPa)\n" + body,
+		"units in cells":          "chainage,bolt_length,rock_modulus\nK12+090,2.5 m,1250MPa\n007,-3\u00a0m,900 MPa\n",
+		"pandas index":            "," + header + "0,K12+090,2.5,1250\n1,007,-3,900\n",
+	} {
+		if got, err := understood("t.csv", []byte(data), study); got != sections || err != nil {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+	}
+}
+
+func TestReadsOddButClearTables(t *testing.T) {
+	for data, want := range map[string]string{
+		"cohesion\n1,5\n2\n":                               "cohesion=1.5\ncohesion=2",
+		"Cohesion\ncohesion [MPa]\n1\n":                    "cohesion=1MPa",
+		"cohesion,bolt_length\n1.234,inf\n":                "cohesion=1.234 bolt_length=+Inf",
+		"cohesion;bolt_length\n0,125;1,234\n":              "cohesion=0.125 bolt_length=1.234",
+		"portal,cohesion\nN,\nS,2\n":                       "portal=N cohesion=\nportal=S cohesion=2",
+		"bar,cohesion\n#8,1\n1\" bar,2\n":                  "bar=#8 cohesion=1\nbar=1\" bar cohesion=2",
+		"note,cohesion\n'=1+1,1\n'tis,2\n":                 "note==1+1 cohesion=1\nnote='tis cohesion=2",
+		"Side (left or right),cohesion\n\"a,\"\"b\"\"\",1": `side_(left_or_right)=a,"b" cohesion=1`,
+	} {
+		if got, err := understood("t.csv", []byte(data), study); got != want || err != nil {
+			t.Errorf("%q: got %q, %v; want %q", data, got, err, want)
+		}
+	}
+}
+
+func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
+	for data, want := range map[string]string{
+		"":                                              "the table is empty",
+		"cohesion,bolt_length\n":                        "line 1: the table has a header but no rows",
+		"1,2\n3,4\n":                                    "line 1: the table has no header",
+		"cohesion,bolt_length\n\"1,234\",2\n":           `line 2, column 1: "1,234" is ambiguous`,
+		"cohesion;bolt_length\n2;1.234\n":               `line 2, column 2: "1.234" is ambiguous`,
+		"cohesion\n1,234\n":                             `"1,234" is ambiguous`,
+		"section;cohesion\n1.2;1,234\n":                 `"1,234" is ambiguous`,
+		"cohesion;bolt_length\n0.5;1,234\n0,5;1\n":      `"1,234" is ambiguous`,
+		"cohesion,bolt_length\n1,5,2\n":                 `line 2, column 3: "2" has no heading`,
+		"cohesion,bolt_length,\n1,5,2\n":                `line 2, column 3: "2" has no heading`,
+		"cohesion,Cohesion [kPa]\n1,2\n":                "line 1, column 2: columns 1 and 2 are both named",
+		"cohesion [MPa],a\nkPa,\n1,b\n":                 `line 2, column 1: cohesion has two units`,
+		"a,cohesion\n\"x,1\ny,2\n":                      "line 2, column 1: a quotation mark",
+		"a,cohesion\n\"x,1\n\"y\",2\n":                  "line 2, column 1: a quotation mark",
+		"a,cohesion\n\"x\ny\",1\nz,n/a\n":               `line 4, column 2: "n/a" is not a number`,
+		"a,cohesion\nx,NaN\n":                           `"NaN" is not a number`,
+		"a,cohesion\nx,1.2.3\n":                         `"1.2.3" is not a number`,
+		"a,cohesion\nx,01.05.2024\n":                    `"01.05.2024" is not a number`,
+		"a,cohesion\nx,1/2\n":                           `"1/2"`,
+		"a,cohesion\nx,3-4\n":                           `"3-4"`,
+		"a,cohesion\nx,3 4\n":                           `"3 4" is not a number`,
+		"a,cohesion\nx,1 mPa\n":                         `letter case matters`,
+		"a,cohesion,bolt_length\nx,1,2\nSource: site\n": "line 3: the row has 1 of the header's 3 cells",
+		"\xd0\xcf\x11\xe0":                              "old .xls format",
+	} {
+		_, err := understood("t.csv", []byte(data), study)
+		if _, ok := errors.AsType[*Error](err); !ok || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", data, err, want)
+		}
+	}
+}
+
+func TestColumnsAndRowsKeepTheirPlace(t *testing.T) {
+	for _, o := range []Options{{}, study, {Known: func(string) bool { return true }}} {
+		table, err := Read("t.csv", []byte("Title\n\n,Rock Modulus (mPa),UCS\n\n,1,2\n"), o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := []Column{{"Rock Modulus", "rock_modulus", "mPa", 3, 2}, {"UCS", "ucs", "", 3, 3}}
+		if diff := cmp.Diff(want, table.Columns); diff != "" || table.Rows[0].Line != 5 {
+			t.Errorf("row on line %d, columns:\n%s", table.Rows[0].Line, diff)
+		}
+	}
+}
+
+// Whatever the locale, a number is read rightly or refused.
+func TestNumbersAreNeverMisread(t *testing.T) {
+	type locale struct{ separator, decimal, thousands string }
+	locales := []locale{{",", ".", ""}, {",", ".", ","}, {"\t", ".", ","}, {";", ".", "'"}, {";", ".", ","}, {";", ",", ""}, {";", ",", "."}, {";", ",", "\u00a0"}, {"\t", ",", ""}, {",", ",", ""}}
+	rapid.Check(t, func(t *rapid.T) {
+		l := rapid.SampledFrom(locales).Draw(t, "locale")
+		data := "name" + l.separator + "cohesion\n"
+		var want []float64
+		for range rapid.IntRange(1, 4).Draw(t, "rows") {
+			whole := strconv.Itoa(rapid.IntRange(0, 2_000_000).Draw(t, "whole"))
+			fraction := rapid.StringMatching(`\d{0,4}`).Draw(t, "fraction")
+			number, _ := strconv.ParseFloat(whole+"."+fraction, 64)
+			for at := len(whole) - 3; at > 0; at -= 3 {
+				whole = whole[:at] + l.thousands + whole[at:]
+			}
+			want = append(want, number)
+			data += fmt.Sprintf("a%s\"%s\"\n", l.separator, strings.TrimSuffix(whole+l.decimal+fraction, l.decimal))
+		}
+		table, err := Read("t.csv", []byte(data), study)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for row, number := range want {
+			got, err := table.Quantity(row, 1)
+			if err == nil && got.Number != number || err != nil && !strings.Contains(err.Error(), "ambiguous") {
+				t.Fatalf("%q, row %d: got %v, %v; want %v", data, row, got.Number, err, number)
+			}
+		}
+	})
+}
+
+func FuzzRead(f *testing.F) {
+	for _, seed := range []string{"a,cohesion [MPa]\nx,1\n", "T\n\na;cohesion\n;MPa\n\"x\";1,5\n", "sep=|\n,a\n0,1", "a,,b,\nX,Y,X,Y\n1,2,,\n", "0,33; 1,13\n"} {
+		f.Add([]byte(seed))
+	}
+	f.Add(workbook(f, `<row r="1">`+words("cohesion")+`</row><row r="2"><c r="A2" s="1"><v>1</v></c></row>`, ""))
+	f.Fuzz(checkNeverPanics)
+}
+
+func checkNeverPanics(t *testing.T, data []byte) {
+	_, tableErr := understood("t", data, study)
+	curves, curveErr := ReadCurves("t", data, Options{})
+	for _, err := range []error{tableErr, curveErr} {
+		if _, ok := errors.AsType[*Error](err); err != nil && !ok {
+			t.Errorf("%v is not an *Error", err)
+		}
+	}
+	for _, curve := range curves {
+		if len(curve.X) != len(curve.Y) || len(curve.X) != len(curve.Lines) {
+			t.Errorf("ragged curve %v", curve)
+		}
+	}
+}
+
+func BenchmarkRead(b *testing.B) {
+	data := []byte("chainage,bolt_length [m],cohesion [MPa],rock_modulus [MPa]\n" + strings.Repeat("K12+090,2.5,0.276,1250\n", 100_000))
+	for b.Loop() {
+		table, err := Read("t.csv", data, study)
+		if err != nil {
+			b.Fatal(err)
+		}
+		for i := range 3 * len(table.Rows) {
+			if _, err := table.Quantity(i/3, 1+i%3); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+}
