@@ -6,6 +6,7 @@ import (
 	"boltsweep/solvers/brp"
 	"boltsweep/solvers/ground"
 	"boltsweep/solvers/homogenised"
+	"boltsweep/solvers/passive"
 	"boltsweep/solvers/rockmass"
 	"boltsweep/solvers/support"
 )
@@ -18,5 +19,6 @@ func All() []*solvers.Solver {
 		ground.Model.Solver(),
 		support.Model.Solver(),
 		homogenised.Model.Solver(),
+		passive.Model.Solver(),
 	}
 }

@@ -1,0 +1,42 @@
+package passive
+
+import (
+	"math"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/passive/internal/shooting"
+	"boltsweep/solvers/tunnel"
+)
+
+type profiles struct{ radial, bolt *solvers.Profile }
+
+func declareProfiles(d *solvers.Declaration) profiles {
+	return profiles{
+		tunnel.DeclareRadialProfile(d),
+		d.Profile("bolt", "Along a bolt, from the wall; bond stress and slip are positive where the rock drags the bolt towards the tunnel",
+			tunnel.Radius, tunnel.BoltForce, tunnel.BondStress,
+			quantity{Name: "bond_slip", Unit: "mm", Meaning: "Inward movement of the rock past the bolt"}),
+	}
+}
+
+func (w *worker) addProfiles(solution *shooting.Solution) error {
+	if !w.profiles.radial.Kept() {
+		return nil
+	}
+	for _, at := range w.solver.Stations() {
+		radius := w.in.TunnelRadius + at.Depth
+		w.profiles.radial.Add(radius, at.RadialStress, at.HoopStress, at.Displacement)
+		w.profiles.bolt.Add(radius, at.Force, at.Pull/w.perimeter(), at.Slip)
+	}
+	return w.ground.AddRadial(w.profiles.radial, w.in.TunnelRadius+w.problem.Length, solution.Beyond)
+}
+
+func (w *worker) addIdleProfiles(bare tunnel.Wall) error {
+	if !w.profiles.radial.Kept() {
+		return nil
+	}
+	// Nothing ties such a bolt to the rock, so it has no slip to give.
+	w.profiles.bolt.Add(w.in.TunnelRadius, 0, 0, math.NaN())
+	w.profiles.bolt.Add(w.in.TunnelRadius+w.problem.Length, 0, 0, math.NaN())
+	return w.ground.AddRadial(w.profiles.radial, w.in.TunnelRadius, bare)
+}
