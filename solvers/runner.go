@@ -90,7 +90,11 @@ func (r *Runner) solveFrom(b *Batch, first int) (i int) {
 		for _, p := range r.varying {
 			r.setInput(p, b.Inputs[p].Each[i])
 		}
-		if err := r.solveLoaded(); err != nil {
+		err := r.solveLoaded()
+		if b.Details != nil {
+			b.Details[i].Files = r.current.files // those of a failed case tell why
+		}
+		if err != nil {
 			b.reject(i, err)
 			continue
 		}
@@ -141,7 +145,6 @@ func (r *Runner) store(b *Batch, i int) {
 	if b.Details == nil {
 		return
 	}
-	b.Details[i].Files = r.current.files
 	for _, profile := range r.model.profiles {
 		if len(profile.values) > 0 {
 			b.Details[i].Profiles = append(b.Details[i].Profiles, Table{profile.spec, profile.values})

@@ -63,7 +63,7 @@ func (r *Runner) verdict(b *Batch, i int) error {
 		case math.IsNaN(value):
 			r.pattern = append(r.pattern, 0)
 		case r.model.parameters[p].Words != nil:
-			r.pattern = append(r.pattern, 1+byte(int(value)))
+			r.pattern = append(r.pattern, 1+byte(int(min(value, 254))))
 		default:
 			r.pattern = append(r.pattern, 1)
 		}
