@@ -29,7 +29,7 @@ func (s *Solver) atWall(displacement, slip float64) point {
 // A bolt that pushes the rock towards tension never is.
 func (s *Solver) goesOn(p *point) bool {
 	pushes := p.slip < 0 && p.force < 0 && 2*p.stress*s.Width*(s.TunnelRadius+p.depth) < -p.force
-	return p.depth < s.Length && math.Abs(p.slip) < s.runaway && p.stress < 2*s.InSituStress && !pushes && s.stepsLeft > 0
+	return p.depth < s.Length && math.Abs(p.slip) < s.runaway && (p.plastic || p.stress < 2*s.InSituStress) && !pushes && s.stepsLeft > 0
 }
 
 func (s *Solver) shoot(start point) shot {

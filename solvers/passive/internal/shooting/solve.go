@@ -17,7 +17,7 @@ const ErrNoEquilibrium = solvers.Failed("no equilibrium of rock and bolts was fo
 // nowhere, then anywhere but at the far end, where debonding runs away.
 func (s *Solver) Solve(p *Problem, guess float64) (Solution, error) {
 	s.reset(p)
-	closure := guess - p.Installed.Displacement
+	closure := min(guess-p.Installed.Displacement, 0.02*p.TunnelRadius)
 	for s.rule = nowhere; ; s.rule++ {
 		s.headSlip = s.nextGuess(closure)
 		found, ok := s.settle(closure)
@@ -58,8 +58,10 @@ func (s *Solver) settle(closure float64) (float64, bool) {
 	residual := func(logClosure float64) float64 {
 		closure = math.Exp(logClosure)
 		switch {
-		case !s.balance(closure, true):
+		case s.stepsLeft <= 0:
 			return math.NaN()
+		case !s.balance(closure, true):
+			return 1 // the stresses of a far too large closure allow no balance
 		case math.Abs(h.mismatch) <= s.balanced:
 			return 0
 		}

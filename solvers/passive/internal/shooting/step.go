@@ -125,12 +125,26 @@ func (st *step) evaluate(p *point, t float64) {
 
 // plasticExit finds the plastic radius by its hoop strain. In a solution the
 // stress is critical there too, but unlike the stress, the strain falls steadily
-// outward however hard the bolts pull.
+// outward however hard the bolts pull. A trial whose displacement is too large
+// may never get there; it stops yielding where the stress on rock and bolts
+// together, σr − F/(W·r), is critical, which no solution reaches first.
 func (s *Solver) plasticExit(length float64) (float64, bool) {
-	margin := s.step.rock.displacement
-	margin[0] -= s.yieldStrain * s.step.rock.radius
+	st, critical, perWidth := &s.step, s.Ground.CriticalPressure(), 1/s.Width
+	margin := st.rock.displacement
+	margin[0] -= s.yieldStrain * st.rock.radius
 	margin[1] -= s.yieldStrain
-	return margin.exit(length)
+	length, byStrain := margin.exit(length)
+
+	before := 0.0
+	for k := range margin {
+		spare := -st.rock.stress[k]
+		if k == 0 {
+			spare += critical
+		}
+		margin[k], before = spare*st.rock.radius+before+st.force[k]*perWidth, spare
+	}
+	length, byStress := margin.exit(length)
+	return length, byStrain || byStress
 }
 
 // leavePlasticZone notes how far the stress is from Eq. 11, and goes on from the
