@@ -36,7 +36,7 @@ func ReadCurves(name string, data []byte, o Options) ([]Curve, error) {
 		return nil, errTooManyCells
 	}
 	points := &Table{Columns: columns, Rows: rowsOf(body, columns)}
-	points.notation = points.inferNotation(source.separator, Options{})
+	points.notations = points.inferNotations(source.separator, Options{})
 	for i, s := range layout {
 		if curves[i], err = s.read(points, 2*i); err != nil {
 			return nil, err

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -80,39 +81,49 @@ func (c cell) isQuantity() bool {
 	return c.filled() && (c.stored != nil && !c.stored.format.date || parseNumeral(c.text).isQuantity())
 }
 
-// inferNotation returns the marks that the table's numbers may be using.
-// Labels are no evidence: section "1.2" says nothing about "1,234".
-func (t *Table) inferNotation(separator rune, o Options) notation {
-	anyKnown := slices.ContainsFunc(t.Columns, func(c Column) bool { return o.knows(c.Name) })
-	var proven notation
-	ambiguousComma := false
+// inferNotations returns the marks that each column's numbers may be using.
+// A column that may be labels proves nothing about the others: section "1.2"
+// says nothing about "1,234".
+func (t *Table) inferNotations(separator rune, o Options) []notation {
+	isMeasured := func(c Column) bool { return c.Unit != "" || o.knows(c.Name) }
+	anyMeasured := slices.ContainsFunc(t.Columns, isMeasured)
+	notations := make([]notation, len(t.Columns))
+	var shared notation
+	unproven := decimalPoint
 	for i, column := range t.Columns {
-		if anyKnown && !o.knows(column.Name) {
+		proven, hasComma := t.evidence(i)
+		if notations[i] = proven; isMeasured(column) || !anyMeasured {
+			shared |= proven
+		}
+		if hasComma || separator == ';' { // either hints at decimal commas
+			unproven = eitherMark
+		}
+	}
+	for i := range notations {
+		notations[i] = cmp.Or(notations[i]|shared, unproven)
+	}
+	return notations
+}
+
+// evidence returns the marks that a column's numbers prove, and whether any has a comma.
+func (t *Table) evidence(column int) (proven notation, hasComma bool) {
+	for _, row := range t.Rows {
+		written := row.Cells[column]
+		if row.storedAt(column) != nil || !mayAddEvidence(written, proven) {
 			continue
 		}
-		for _, row := range t.Rows {
-			written := row.Cells[i]
-			if row.storedAt(i) != nil || !mayAddEvidence(written, proven) {
-				continue
-			}
-			if n := parseNumeral(written); n.isQuantity() && n.fits != eitherMark {
-				proven |= n.fits
-			} else if n.ambiguous() && strings.Contains(n.digits, ",") {
-				ambiguousComma = true
-			}
+		n := parseNumeral(written)
+		if n.fits != eitherMark && n.isQuantity() {
+			proven |= n.fits
 		}
+		hasComma = hasComma || n.fits != 0 && strings.Contains(n.digits, ",")
 	}
-	switch {
-	case proven != 0:
-		return proven
-	case separator == ';' || ambiguousComma: // semicolons hint at decimal commas, but prove nothing
-		return eitherMark
-	}
-	return decimalPoint
+	return proven, hasComma
 }
 
 // mayAddEvidence spares most cells of a large table from being parsed twice.
 func mayAddEvidence(written string, proven notation) bool {
+	written = text.Plain(written)
 	points, commas := strings.Count(written, "."), strings.Count(written, ",")
 	switch {
 	case points == 1 && commas == 0:
@@ -137,7 +148,7 @@ func (t *Table) Quantity(row, column int) (quantity units.Quantity, err error) {
 	if stored := r.storedAt(column); stored != nil {
 		quantity, err = stored.quantity(r.Cells[column])
 	} else {
-		quantity, err = parseQuantity(r.Cells[column], t.notation)
+		quantity, err = parseQuantity(r.Cells[column], t.notations[column])
 	}
 	if err != nil {
 		return units.Quantity{}, errorAt(r.Line, t.Columns[column].Position, "%v", err)
@@ -146,7 +157,7 @@ func (t *Table) Quantity(row, column int) (quantity units.Quantity, err error) {
 }
 
 func parseQuantity(written string, table notation) (units.Quantity, error) {
-	if table == decimalPoint && strings.Trim(written, "-.0123456789") == "" && !strings.ContainsAny(written, "xX_") {
+	if table == decimalPoint && strings.Trim(written, "-.0123456789") == "" {
 		if number, err := strconv.ParseFloat(written, 64); err == nil {
 			return units.Quantity{Number: number}, nil // nearly every cell of a large table
 		}

@@ -38,7 +38,7 @@ type Table struct {
 	Columns []Column
 	Rows    []Row
 
-	notation notation
+	notations []notation // by column
 }
 
 // Column is one heading of a table.
@@ -94,7 +94,7 @@ func Read(name string, data []byte, o Options) (*Table, error) {
 	if len(table.Rows) == 0 {
 		return nil, errorAt(columns[0].Line, 0, "the table has a header but no rows; add a row beneath it")
 	}
-	table.notation = table.inferNotation(source.separator, o)
+	table.notations = table.inferNotations(source.separator, o)
 	return table, nil
 }
 

@@ -146,6 +146,24 @@ func TestColumnsAndRowsKeepTheirPlace(t *testing.T) {
 	}
 }
 
+func TestUnknownColumnsAreNotMisreadEither(t *testing.T) {
+	for data, want := range map[string]string{
+		"cohesion\tx\n1\t1,234\n":             "ambiguous",
+		"cohesion\tx\ty\n1\t1.234\t0,5\n":     "ambiguous",
+		"cohesion\tx\n1\t1,234\n2\t0,5\n":     "1.234",
+		"cohesion\tx\ty [m]\n1\t1.234\t0,5\n": "1234",
+	} {
+		table, err := Read("t.tsv", []byte(data), study)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := table.Quantity(0, 1)
+		if err == nil && fmt.Sprint(got.Number) != want || err != nil && (want != "ambiguous" || !strings.Contains(err.Error(), want)) {
+			t.Errorf("%q: got %v, %v; want %s", data, got.Number, err, want)
+		}
+	}
+}
+
 // Whatever the locale, a number is read rightly or refused.
 func TestNumbersAreNeverMisread(t *testing.T) {
 	type locale struct{ separator, decimal, thousands string }
