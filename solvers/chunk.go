@@ -1,6 +1,10 @@
 package solvers
 
-import "math"
+import (
+	"math"
+
+	"boltsweep/solvers/vector"
+)
 
 // Chunk is a batch as a model's column-wise path sees it. The model's input
 // struct holds the parameters that all cases share, and which are given; the
@@ -75,6 +79,9 @@ func (r *Runner) solveChunk(b *Batch) {
 		copy(c.Open, r.offered)
 	}
 	for o, column := range b.Outputs {
+		if sum, _, _, _ := vector.Moments(column[:b.Len], 0); math.Abs(sum) <= math.MaxFloat64 {
+			continue
+		}
 		optional := r.model.results[o].given != nil
 		for i, value := range column[:b.Len] {
 			if !(math.Abs(value) <= math.MaxFloat64) && (!optional || !math.IsNaN(value)) {

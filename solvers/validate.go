@@ -1,6 +1,10 @@
 package solvers
 
-import "math"
+import (
+	"math"
+
+	"boltsweep/solvers/vector"
+)
 
 // checkRanges rejects the cases that have a value out of range, loads the
 // shared values into the input struct and notes which parameters vary.
@@ -27,6 +31,9 @@ func (r *Runner) checkRanges(b *Batch) {
 func (r *Runner) checkColumn(b *Batch, parameter *Parameter, column []float64) {
 	least, greatest := parameter.Range.Bounds()
 	whole := parameter.Range.whole
+	if sum, _, low, high := vector.Moments(column, 0); !whole && !math.IsNaN(sum) && low >= least && high <= greatest {
+		return
+	}
 	for i, value := range column {
 		if value >= least && value <= greatest && !whole {
 			continue
