@@ -1,0 +1,124 @@
+package studies
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/studies/internal/formula"
+	"boltsweep/studies/internal/tree"
+)
+
+// Find asks, at every grid point, for the smallest or largest value of an
+// input that meets a condition.
+type Find struct {
+	Slot      int
+	Low, High float64
+	Largest   bool
+	Whole     bool // the input takes whole numbers only
+	Condition *Expression
+	// Indices lists the reliability indices that the condition reads.
+	Indices []ReliabilityIndex
+}
+
+// ReliabilityIndex ties reliability_index(Limit) to the slot that is to hold it.
+type ReliabilityIndex struct {
+	Limit string
+	Slot  int
+}
+
+// Pareto asks for the cases that no other beats in every objective.
+type Pareto struct {
+	Slot               int // of the column that marks them
+	Minimise, Maximise []int
+}
+
+func (p *parser) declareFind() {
+	pairs := p.pairs(p.root.Get("find"), "find")
+	if len(pairs) == 0 {
+		return
+	}
+	if len(pairs) > 1 {
+		p.fault(pairs[1].Key.Place, "`find` searches for one input; sweep %s in `grid`, and use `pareto` to weigh the two", pairs[1].Key.Text)
+	}
+	k, node := p.key(pairs[0].Key), pairs[0].Value
+	slot, ok := p.define(k, RoleFound)
+	what := "the search for " + k.name
+	if !ok || !p.mapping(node, what, "between", "where", "prefer") {
+		return
+	}
+	prefer, _ := p.choice(node.Get("prefer"), "prefer", "smallest", "largest")
+	find := &Find{Slot: slot, Largest: prefer == 1}
+	for _, parameter := range p.parameters(k.name) {
+		find.Whole = find.Whole || parameter.Range.IsWhole()
+	}
+	p.study.Find = find
+	if between := p.required(node, what, "between"); between != nil {
+		p.readBetween(find, k, between)
+	}
+}
+
+func (p *parser) readBetween(find *Find, k key, node *tree.Node) {
+	if len(node.Items) != 2 {
+		p.fault(node.Place, "`between` takes the two ends of the search, as in [1 m, 8 m]")
+		return
+	}
+	low, lowOK := p.nodeValue(find.Slot, k, node.Items[0])
+	high, highOK := p.nodeValue(find.Slot, k, node.Items[1])
+	switch {
+	case !lowOK || !highOK:
+	case p.variable(find.Slot).Words != nil:
+		p.fault(k.at, "%s is text and cannot be searched; sweep it in `grid`", k.name)
+	case !(low < high) || math.IsInf(high-low, 0):
+		p.fault(node.Place, "`between` needs two finite ends, the lower first")
+	default:
+		find.Low, find.High = low, high
+		p.checkRange(find.Slot, low, node.Items[0].Place)
+		p.checkRange(find.Slot, high, node.Items[1].Place)
+	}
+}
+
+// readFind compiles the condition, once outputs and limits have their names.
+func (p *parser) readFind() {
+	find := p.study.Find
+	if find == nil {
+		return
+	}
+	search := p.root.Get("find").Pairs[0].Value
+	node := p.required(search, "the search for "+p.variable(find.Slot).Name, "where")
+	calls := map[string]func(string) (formula.Symbol, error){"reliability_index": p.reliabilityIndex}
+	if find.Condition = p.asCondition(node, p.expression(node, calls)); find.Condition != nil {
+		p.checkSampledFind(node)
+	}
+}
+
+func (p *parser) readPareto() {
+	node := p.root.Get("pareto")
+	if !p.mapping(node, "pareto", "minimise", "maximise", "minimize", "maximize") {
+		return
+	}
+	before := len(p.faults)
+	read := func(british, american string) []int {
+		return append(p.references(node.Get(british), british), p.references(node.Get(american), american)...)
+	}
+	pareto := &Pareto{Minimise: read("minimise", "minimize"), Maximise: read("maximise", "maximize")}
+	objectives := slices.Concat(pareto.Minimise, pareto.Maximise)
+	for i, slot := range objectives {
+		switch v := p.variable(slot); {
+		case v.Words != nil:
+			p.fault(node.Place, "%s is text, so no case is better in it; choose a number", v.Name)
+		case !v.Varies:
+			p.fault(node.Place, "%s is the same in every case, so it has no effect here; sweep it or remove it", v.Name)
+		case slices.Contains(objectives[:i], slot):
+			p.fault(node.Place, "%s is an objective twice; keep one", v.Name)
+		}
+	}
+	if len(objectives) < 2 && len(p.faults) == before && !p.unknownSolver {
+		p.fault(node.Place, "`pareto` weighs two or more objectives, as in {minimise: [steel_mass, wall_displacement]}")
+	}
+	if p.study.Random != nil {
+		p.fault(node.Place, "`pareto` compares cases, not samples; remove it or `random`")
+	}
+	mark := Variable{Name: "pareto", Label: "On the Pareto front", Role: RolePareto, Varies: true, Words: []string{"false", "true"}, Value: math.NaN()}
+	pareto.Slot = p.addVariable(mark, note{at: node.Place, typed: true})
+	p.study.Pareto = pareto
+}

@@ -1,0 +1,30 @@
+# A block that moves while the binder is still curing. A young binder lets the
+# block slide further, and spreads the load over more of the bolt.
+# The curing rates are illustrative: take yours from tests on the binder.
+title: A bolted block while the binder cures
+solver: brp
+fixed:
+  bar_diameter: 27 mm
+  binder_thickness: 8 mm
+  block_length: 2 m
+  bolt_length: 4 m
+  binder_modulus: 8 GPa
+  displacement_angle: 45 deg
+  block_weight: 150 kN
+  joint_friction_angle: 35 deg
+  bolt_count: 6
+cases:
+  - {binder: resin, curing_rate: 1 1/h}
+  - {binder: cement grout, curing_rate: 0.01 1/h}
+grid:
+  curing_time [h]: {from: 1, to: 1000, count: 25, scale: log}
+summaries:
+  safety-factor: {rows: [curing_time], columns: [binder], value: block_safety_factor}
+charts:
+  safety-factor:
+    x: curing_time
+    y: block_safety_factor
+    series: binder
+    log: x
+    limits: {Required: 1.3}
+  displacement: {x: curing_time, y: max_displacement, series: binder, log: [x, y]}

@@ -1,0 +1,99 @@
+package studies
+
+import (
+	"math"
+	"sort"
+)
+
+// MaxCases is the most cases that a study may have, before its filter.
+const MaxCases = 1_000_000_000
+
+// filterBlock is the number of positions that share one count of passes. Cases
+// are numbered without gaps, and these counts find a case without a list.
+const filterBlock = 1024
+
+// findPositions lists where n grid points lie in the full factorial.
+func (f *Frame) findPositions(first int64, n int) {
+	s := f.Study
+	f.positions = f.positions[:0]
+	if s.passed == nil {
+		for i := range int64(n) {
+			f.positions = append(f.positions, first+i)
+		}
+		return
+	}
+	for next := first; len(f.positions) < n && next < s.points; {
+		block := sort.Search(len(s.passed), func(b int) bool { return s.passed[b] > next }) - 1
+		passing := f.sift(block)[next-s.passed[block]:]
+		passing = passing[:min(len(passing), n-len(f.positions))]
+		f.positions, next = append(f.positions, passing...), next+int64(len(passing))
+	}
+}
+
+// sift returns the positions of a block that the filter keeps. One for which
+// it has no answer is kept, to become an invalid row.
+func (f *Frame) sift(block int) []int64 {
+	if f.sieve == nil {
+		f.sieve = f.Study.NewFrame()
+	}
+	sieve, first := f.sieve, int64(block)*filterBlock
+	sieve.positions = sieve.positions[:0]
+	for position := first; position < min(first+filterBlock, f.Study.positions); position++ {
+		sieve.positions = append(sieve.positions, position)
+	}
+	sieve.loadPositions()
+	for _, slot := range f.Study.derived {
+		sieve.Columns[slot] = sieve.Evaluate(f.Study.Variables[slot].Formula)
+	}
+	truth, kept := sieve.Evaluate(f.Study.Where), sieve.positions[:0]
+	for i, position := range sieve.positions {
+		if truth.At(i) != 0 {
+			kept = append(kept, position)
+		}
+	}
+	return kept
+}
+
+// readWhere reads the study's filter, which must be known before solving.
+func (p *parser) readWhere() {
+	node := p.root.Get("where")
+	where := p.condition(node)
+	if where == nil {
+		return
+	}
+	for _, slot := range where.Slots() {
+		if p.study.DependsOn(slot, RoleOutput, RoleMeasure, RoleRandom, RoleFound) {
+			p.fault(node.Place, "`where` picks grid points before they are solved, so it cannot use %s; move the condition to a measure, or to the `where` of a summary or chart", p.variable(slot).Name)
+			return
+		}
+	}
+	p.study.Where = where
+}
+
+// countPoints sizes the grid and applies the filter.
+func (p *parser) countPoints() {
+	s := p.study
+	size := 1.0
+	for a := len(s.Axes) - 1; a >= 0; a-- {
+		s.Axes[a].stride = int64(math.Min(size, MaxCases))
+		size *= float64(s.Axes[a].Len)
+	}
+	if size > MaxCases {
+		p.fault(p.placeOf("grid", "zip", "cases"), "the study has %.3g cases and the limit is %d; use fewer values, or sample with `random`", size, MaxCases)
+		return
+	}
+	s.positions, s.points, p.counted = int64(size), int64(size), !p.inputsBroken
+	if s.Where == nil || p.inputsBroken {
+		return
+	}
+	frame := s.NewFrame()
+	s.points = 0
+	for block := 0; int64(block)*filterBlock < s.positions; block++ {
+		s.passed = append(s.passed, s.points)
+		s.points += int64(len(frame.sift(block)))
+	}
+	if s.points == 0 {
+		p.counted = false
+		p.fault(p.root.Get("where").Place, "`where` leaves no case of the %d; loosen it or widen the grid", s.positions)
+	}
+}

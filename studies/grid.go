@@ -1,0 +1,187 @@
+package studies
+
+import (
+	"math"
+	"regexp"
+	"strings"
+
+	"boltsweep/solvers/units"
+	"boltsweep/studies/internal/span"
+	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/tree"
+)
+
+func (p *parser) readFixed() {
+	for _, pair := range p.pairs(p.root.Get("fixed"), "fixed") {
+		k := p.key(pair.Key)
+		slot, ok := p.define(k, RoleFixed)
+		if !ok {
+			continue
+		}
+		if pair.Value.Kind != tree.Scalar {
+			p.fault(pair.Value.Place, "%s is fixed and takes one value; move a list or a range to `grid`", k.name)
+		} else if value, ok := p.nodeValue(slot, k, pair.Value); ok {
+			p.variable(slot).Value = value
+			p.checkRange(slot, value, pair.Value.Place)
+		}
+	}
+}
+
+// readAxes reads `grid` and `zip` in the order written.
+func (p *parser) readAxes() {
+	vary, _ := p.choice(p.root.Get("vary"), "vary", "full-factorial", "one-at-a-time")
+	oneAtATime := vary == 1
+	var axes []Axis
+	add := func(pairs []tree.Pair) {
+		if axis, ok := p.readAxis(pairs, oneAtATime); ok {
+			axes = append(axes, axis)
+		}
+	}
+	for _, section := range p.root.Pairs {
+		switch section.Key.Text {
+		case "grid":
+			for _, pair := range p.pairs(section.Value, "grid") {
+				add([]tree.Pair{pair})
+			}
+		case "zip":
+			for _, group := range p.items(section.Value, "zip") {
+				add(p.pairs(group, "a group of zip"))
+			}
+		}
+	}
+	if p.root.Get("vary") != nil && p.root.Get("grid") == nil && p.root.Get("zip") == nil {
+		p.fault(p.placeOf("vary"), "`vary` has no effect without `grid` or `zip`; add one, or remove it")
+	}
+	if oneAtATime && len(axes) > 0 {
+		axes = []Axis{p.oneAtATime(axes)}
+	}
+	p.study.Axes = append(p.study.Axes, axes...)
+}
+
+// readAxis reads variables that move together; a key of `grid` moves alone.
+func (p *parser) readAxis(pairs []tree.Pair, fromFixed bool) (Axis, bool) {
+	var axis Axis
+	var names []string
+	for _, pair := range pairs {
+		k := p.key(pair.Key)
+		slot, ok := p.defineSwept(k, fromFixed)
+		if !ok {
+			continue
+		}
+		if fromFixed && math.IsNaN(p.variable(slot).Value) {
+			p.useDefaultAsBase(slot, k)
+		}
+		values, ok := p.readLevels(slot, k, pair.Value, len(pairs) == 1)
+		if !ok {
+			continue
+		}
+		if len(names) > 0 && values.len() != axis.Len {
+			p.fault(pair.Value.Place, "%s has %d values but %s has %d; axes that move together need as many each", k.name, values.len(), names[0], axis.Len)
+			continue
+		}
+		// Text that rides along with other values names their cases.
+		if v := p.variable(slot); len(pairs) > 1 && p.notes[slot].free && v.Words != nil && suggest.Misspelt(k.name, p.parameterNames()) == "" {
+			v.IsLabel = true
+		}
+		names, axis.Len = append(names, k.name), values.len()
+		axis.Slots, axis.levels = append(axis.Slots, slot), append(axis.levels, values)
+	}
+	axis.Name = strings.Join(names, " + ")
+	return axis, len(names) > 0
+}
+
+// defineSwept defines a variable of an axis. If overFixed is set it may also
+// be in `fixed`, and that value stays as its base.
+func (p *parser) defineSwept(k key, overFixed bool) (int, bool) {
+	slot, known := p.study.slots[k.name]
+	if !overFixed || !known || p.variable(slot).Role != RoleFixed {
+		return p.define(k, RoleSwept)
+	}
+	p.variable(slot).Role, p.variable(slot).Varies, p.notes[slot].at = RoleSwept, true, k.at
+	return slot, true
+}
+
+func (p *parser) readLevels(slot int, k key, node *tree.Node, distinct bool) (levels, bool) {
+	if node.Kind == tree.Mapping {
+		return p.readRange(slot, k, node)
+	}
+	items := p.items(node, k.name)
+	p.checkDecimalCommas(k, items)
+	var values levels
+	seen := map[float64]bool{}
+	for _, item := range items {
+		value, ok := p.nodeValue(slot, k, item)
+		if ok && distinct && seen[value] {
+			p.fault(item.Place, "%s has the value %s twice; keep one", k.name, item.Text)
+		}
+		seen[value], values.list = true, append(values.list, value)
+	}
+	return values, len(items) > 0
+}
+
+var wholeNumber = regexp.MustCompile(`^[+-]?\d+$`)
+
+// checkDecimalCommas catches [0,25, 0,3], which YAML reads as four values.
+func (p *parser) checkDecimalCommas(k key, items []*tree.Node) {
+	var suspect []*tree.Node
+	wasTight, someLoose := false, false
+	for i := 1; i < len(items); i++ {
+		before, item := items[i-1], items[i]
+		tight := item.Line == before.Line && item.Column == before.Column+len(before.Text)+1
+		if tight && (wasTight || !wholeNumber.MatchString(before.Text) || !startsAsNumber.MatchString(item.Text)) {
+			return
+		}
+		if tight && suspect == nil {
+			suspect = items[i-1 : i+1]
+		}
+		wasTight, someLoose = tight, someLoose || !tight
+	}
+	if suspect != nil && someLoose {
+		a, b := suspect[0].Text, suspect[1].Text
+		p.fault(suspect[0].Place, "%s: %s,%s may be one number or two; write %s.%s, or put a space after the comma", k.name, a, b, a, b)
+	}
+}
+
+func (p *parser) readRange(slot int, k key, node *tree.Node) (levels, bool) {
+	what := "the range of " + k.name
+	p.mapping(node, what, "from", "to", "step", "count", "scale")
+	if p.variable(slot).Words != nil {
+		p.fault(node.Place, "%s is text and has no range; list its values in brackets", k.name)
+		return levels{}, false
+	}
+	before := len(p.faults)
+	var unit units.Unit // of the first of the three that has one
+	read := func(node *tree.Node) float64 {
+		c, ok := p.cell(k, node)
+		if !ok {
+			return 0
+		}
+		q, _ := p.quantity(slot, c)
+		if unit.String() == "" || unit == q.Unit {
+			unit = q.Unit
+			return q.Number
+		}
+		return unit.FromSI(q.SI())
+	}
+	step, to, from := read(node.Get("step")), read(p.required(node, what, "to")), read(p.required(node, what, "from"))
+	count, _ := p.whole(node.Get("count"), "count", 1, span.MaxLen)
+	scale, _ := p.choice(node.Get("scale"), "scale", "linear", "log")
+	stepped := node.Get("step") != nil
+	if stepped == (node.Get("count") != nil) {
+		p.fault(node.Place, "%s needs either `step` or `count`; give one of the two", what)
+	} else if stepped && scale == 1 {
+		p.fault(node.Get("step").Place, "a log range has no even step; give `count` instead")
+	}
+	if len(p.faults) > before || k.broken {
+		return levels{}, false
+	}
+	values, err := span.Counted(from, to, count, scale == 1)
+	if stepped {
+		values, err = span.Stepped(from, to, step)
+	}
+	if err != nil {
+		p.fault(node.Place, "%s: %v", k.name, err)
+		return levels{}, false
+	}
+	return rangeLevels(values, unit), true
+}

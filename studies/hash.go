@@ -1,0 +1,88 @@
+package studies
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// InputsHash identifies the cases: every resolved input, whether from the
+// study or from a table, the filter, the draws and the search. Comments,
+// spacing, titles and analysis do not count.
+func (s *Study) InputsHash() string {
+	h := sha256.New()
+	for _, solver := range s.Solvers {
+		fmt.Fprintln(h, "solver", solver.Name)
+	}
+	byName := slices.SortedFunc(slices.Values(s.Variables), func(a, b Variable) int { return cmp.Compare(a.Name, b.Name) })
+	for _, v := range byName {
+		if v.Role.IsInput() && v.Role != RoleDefault {
+			fmt.Fprintf(h, "%q %v %v %q %q\n", v.Name, v.Role, v.Value, v.Words, v.Formula.canonical())
+		}
+	}
+	for _, axis := range s.Axes {
+		fmt.Fprintln(h, "axis", axis.Len)
+		for k, slot := range axis.Slots {
+			fmt.Fprintln(h, s.Variables[slot].Name, axis.levels[k].list, axis.levels[k].span, axis.levels[k].unit)
+		}
+	}
+	fmt.Fprintln(h, "where", s.Where.canonical())
+	if f := s.Find; f != nil {
+		fmt.Fprintln(h, "find", f.Low, f.High, f.Largest)
+		s.hashExpression(h, f.Condition)
+	}
+	if s.Random != nil {
+		s.hashRandom(h)
+	}
+	return hex.EncodeToString(h.Sum(nil))
+}
+
+// RunHash identifies the bytes that solving writes: the inputs, the solvers'
+// versions and defaults, and the columns. A run resumes only if it is the same.
+func (s *Study) RunHash() string {
+	h := sha256.New()
+	fmt.Fprintln(h, s.InputsHash(), s.Profiles)
+	for _, solver := range s.Solvers {
+		fmt.Fprintf(h, "%q\n", solver.Version)
+		for _, parameter := range solver.Parameters {
+			fmt.Fprintln(h, parameter.Default)
+		}
+	}
+	for _, slot := range s.Columns {
+		fmt.Fprintf(h, "%q %q\n", s.Variables[slot].Header(), s.Variables[slot].Formula.canonical())
+	}
+	for _, column := range s.ProfileColumns() {
+		fmt.Fprintln(h, column.Header())
+	}
+	return hex.EncodeToString(h.Sum(nil))
+}
+
+// hashExpression writes an expression with the measures that it rests on.
+func (s *Study) hashExpression(w io.Writer, e *Expression) {
+	fmt.Fprintln(w, e.canonical())
+	for _, slot := range e.Slots() {
+		fmt.Fprintln(w, s.Definition(slot))
+	}
+}
+
+// Definition spells out how a variable is computed, with the formulas that it
+// rests on. It is the same for two studies that compute it alike.
+func (s *Study) Definition(slot int) string {
+	var definition string
+	for _, source := range s.Sources(slot) {
+		if v := &s.Variables[source]; v.Formula != nil {
+			definition += v.Name + " = " + v.Formula.canonical() + "; "
+		}
+	}
+	return definition
+}
+
+func (e *Expression) canonical() string {
+	if e == nil {
+		return ""
+	}
+	return e.formula.Canonical
+}

@@ -1,0 +1,132 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/expr-lang/expr/ast"
+)
+
+type compiler struct {
+	tokens []token
+	scope  Scope
+	slots  []int
+}
+
+var errUnsupported = errors.New("this form is not part of a study's expressions; use arithmetic, comparisons, and, or, not, ?: and the listed functions")
+
+func (c *compiler) compile(node ast.Node) (term, error) {
+	switch n := node.(type) {
+	case *ast.IdentifierNode:
+		return c.operand(c.token(n))
+	case *ast.CallNode:
+		return c.call(n)
+	case *ast.UnaryNode:
+		operand, err := c.compile(n.Node)
+		if err != nil {
+			return term{}, err
+		}
+		return unary(n.Operator, operand)
+	case *ast.BinaryNode:
+		sides, err := c.compileAll(n.Left, n.Right)
+		if err != nil {
+			return term{}, err
+		}
+		return binary(n.Operator, sides[0], sides[1])
+	case *ast.ConditionalNode:
+		if n.Cond == n.Exp1 {
+			return term{}, errors.New(`"?:" lacks its first value; write "condition ? a : b"`)
+		}
+		parts, err := c.compileAll(n.Cond, n.Exp1, n.Exp2)
+		if err != nil {
+			return term{}, err
+		}
+		return conditional(parts[0], parts[1], parts[2])
+	}
+	return term{}, errUnsupported
+}
+
+// compileAll goes on past a fault, so that every variable counts as used.
+func (c *compiler) compileAll(nodes ...ast.Node) ([]term, error) {
+	terms := make([]term, len(nodes))
+	var faults []error
+	for i, node := range nodes {
+		var err error
+		if terms[i], err = c.compile(node); err != nil {
+			faults = append(faults, err)
+		}
+	}
+	return terms, errors.Join(faults...)
+}
+
+// token returns what a name made by rewrite stands for, or else a sign.
+func (c *compiler) token(node ast.Node) token {
+	if name, ok := node.(*ast.IdentifierNode); ok {
+		if i, err := strconv.Atoi(name.Value[1:]); err == nil {
+			return c.tokens[i]
+		}
+	}
+	return token{kind: sign}
+}
+
+var namedConstants = map[string]term{
+	"pi":    constant(math.Pi, Type{}),
+	"inf":   constant(math.Inf(1), Type{AnyDimension: true}),
+	"true":  constant(1, Type{Condition: true}),
+	"false": constant(0, Type{Condition: true}),
+}
+
+// IsReserved reports whether expressions give name a meaning of their own.
+func IsReserved(name string) bool {
+	_, named := namedConstants[name]
+	return named || isKeyword(name)
+}
+
+func (c *compiler) operand(t token) (term, error) {
+	switch t.kind {
+	case literal:
+		bareZero := t.quantity.Number == 0 && t.quantity.Unit.String() == ""
+		return constant(t.quantity.SI(), Type{Dimension: t.quantity.Unit.Dimension(), AnyDimension: bareZero}), nil
+	case quoted:
+		return constant(0, Type{Words: []string{t.text}}), nil
+	case sign:
+		return term{}, errUnsupported
+	}
+	if named, ok := namedConstants[t.text]; ok {
+		return named, nil
+	}
+	return c.symbol(c.scope.Resolve(t.text))
+}
+
+func (c *compiler) symbol(s Symbol, err error) (term, error) {
+	if err != nil {
+		return term{}, err
+	}
+	if !slices.Contains(c.slots, s.Slot) {
+		c.slots = append(c.slots, s.Slot)
+	}
+	return variable(s), nil
+}
+
+func (c *compiler) call(n *ast.CallNode) (term, error) {
+	name := c.token(n.Callee)
+	if name.kind != word {
+		return term{}, errUnsupported
+	}
+	if resolve, ok := c.scope.Calls[name.text]; ok {
+		if len(n.Arguments) == 1 {
+			if argument := c.token(n.Arguments[0]); argument.kind == word || argument.kind == quoted {
+				return c.symbol(resolve(argument.text))
+			}
+		}
+		return term{}, fmt.Errorf("%s takes one name, as in %s(convergence)", name.text, name.text)
+	}
+	arguments, err := c.compileAll(n.Arguments...)
+	if err != nil {
+		return term{}, err
+	}
+	return function(name.text, arguments)
+}

@@ -1,0 +1,113 @@
+package studies
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/tree"
+)
+
+// checkRange reports a value that all cases share and a solver cannot take.
+func (p *parser) checkRange(slot int, value float64, at tree.Place) {
+	v := p.variable(slot)
+	for _, parameter := range p.parameters(v.Name) {
+		if v.Words != nil {
+			continue
+		}
+		if err := parameter.CheckValue(value); err != nil {
+			p.report(at, err.Error())
+			return
+		}
+	}
+}
+
+// SolverValue returns what a solver is to be given for a variable's value:
+// NaN where the default stands in, and for text the index in its own words.
+func (v *Variable) SolverValue(parameter *solvers.Parameter, value float64) float64 {
+	switch {
+	case math.IsNaN(value) || v.Default == solvers.Some(value):
+		return math.NaN()
+	case v.Words != nil:
+		return float64(slices.Index(parameter.Words, v.Word(value)))
+	}
+	return value
+}
+
+// mostPatterns bounds the search for a case that obeys a solver's rules.
+const mostPatterns = 100_000
+
+// checkRules reports the parameters that are missing, excluded or without
+// effect in every case. Where only some cases are at fault, those become
+// invalid rows.
+func (p *parser) checkRules() {
+	if p.unknownSolver {
+		return
+	}
+	for slot, n := range p.notes {
+		if n.free && !n.used && !p.variable(slot).IsLabel {
+			p.meant[suggest.Nearest(p.variable(slot).Name, p.parameterNames())] = true
+		}
+	}
+	for _, binding := range p.study.Solvers {
+		for _, conflict := range p.lastingConflicts(binding) {
+			at := p.placeOf("solver")
+			if i := slices.IndexFunc(conflict.Names, p.gives); i >= 0 {
+				at = p.notes[p.study.slots[conflict.Names[i]]].at
+			}
+			if !slices.ContainsFunc(conflict.Names, func(name string) bool { return p.meant[name] || p.meant[everyName] }) {
+				p.fault(at, "%s: %s", binding.Name, conflict.Message)
+			}
+		}
+	}
+}
+
+// everyName, as a key of parser.meant, stands for the columns of a table that
+// could not be read.
+const everyName = "*"
+
+// lastingConflicts tries each pattern of given parameters, and returns the
+// conflicts of the first unless some pattern has none.
+func (p *parser) lastingConflicts(binding Binding) []*solvers.Conflict {
+	var axes []*Axis
+	patterns := 1
+	for a := range p.study.Axes {
+		axis := &p.study.Axes[a]
+		if slices.ContainsFunc(axis.Slots, func(slot int) bool {
+			return slices.Contains(binding.InputSlots, slot) && (p.notes[slot].gaps || p.variable(slot).Words != nil)
+		}) {
+			axes, patterns = append(axes, axis), min(patterns*axis.Len, mostPatterns+1)
+		}
+	}
+	values := make([]float64, len(binding.InputSlots))
+	for i, slot := range binding.InputSlots {
+		v := p.variable(slot)
+		switch {
+		case patterns > mostPatterns || v.Words != nil && v.Role == RoleDerived && v.Varies:
+			return nil
+		case v.Role == RoleDefault || v.Words != nil && !math.IsNaN(v.Value):
+			values[i] = v.SolverValue(&binding.Parameters[i], v.Value)
+		}
+	}
+	runner := binding.NewRunner()
+	var first []*solvers.Conflict
+	for pattern := range patterns {
+		for _, axis := range axes {
+			for k, slot := range axis.Slots {
+				if i := slices.Index(binding.InputSlots, slot); i >= 0 {
+					values[i] = p.variable(slot).SolverValue(&binding.Parameters[i], axis.levels[k].at(pattern%axis.Len))
+				}
+			}
+			pattern /= axis.Len
+		}
+		conflicts := runner.Conflicts(values)
+		if len(conflicts) == 0 {
+			return nil
+		}
+		if first == nil {
+			first = conflicts
+		}
+	}
+	return first
+}

@@ -1,0 +1,184 @@
+// Package studies reads and checks study files.
+//
+// [Load] resolves every name, unit and expression, and reports all of a file's
+// faults at once. The [Study] that it returns is a table yet to be filled: its
+// [Variable]s are the columns, addressed by slot, and a [Frame] holds a run of
+// its rows.
+package studies
+
+import (
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/units"
+)
+
+// FormatVersion is the newest `version` of the study file.
+const FormatVersion = 1
+
+// Study is a checked study. It must not be changed, and is then safe for
+// concurrent use.
+type Study struct {
+	Name        string // of its file, without the extension
+	Title       string
+	Description string
+	Source      []byte   // the file as written
+	Files       []File   // the other files that it reads
+	Settings    []string // the NAME=VALUE overrides that were applied
+	Notices     []string // what is allowed but may not be meant
+
+	Solvers   []Binding // none for `solver: none`
+	Variables []Variable
+	Axes      []Axis // the first changes slowest
+	Columns   []int  // the slots that results.csv shows, in order
+	Where     *Expression
+	Profiles  bool
+
+	Random *Random
+	Find   *Find
+	Pareto *Pareto
+
+	Summaries   []Summary
+	Charts      []Chart
+	Comparisons []Comparison
+
+	slots       map[string]int
+	chosenUnits map[string]units.Unit
+	derived     []int // in the order of evaluation
+	measures    []int
+	// positions counts the full factorial, and points those of them that pass
+	// Where; passed[b] counts the points before block b.
+	positions, points int64
+	passed            []int64
+}
+
+// Binding ties a solver to a study's slots.
+type Binding struct {
+	*solvers.Solver
+	InputSlots  []int // one per parameter
+	OutputSlots []int // one per output; -1 if it has no column
+}
+
+// Role says where a variable's values come from.
+type Role int
+
+// The roles.
+const (
+	RoleDefault Role = iota // a parameter that the study does not give
+	RoleFixed
+	RoleSwept // set by an axis
+	RoleDerived
+	RoleRandom
+	RoleFound
+	RoleOutput
+	RoleMeasure
+	RolePareto
+)
+
+// String returns the role as a word.
+func (r Role) String() string {
+	return [...]string{"default", "fixed", "swept", "derived", "random", "found", "output", "measure", "pareto"}[r]
+}
+
+// IsInput reports whether values of this role are known before solving.
+func (r Role) IsInput() bool { return r < RoleOutput }
+
+// Variable is one named value of every case. Values are float64 in SI units;
+// NaN is no value.
+type Variable struct {
+	Name    string
+	Label   string // its axis title, without the unit
+	Meaning string
+	Unit    units.Unit // that of its column
+	Words   []string   // unless nil, the variable is text, held as an index here
+	Role    Role
+	// Varies is false if all cases share Value.
+	Varies bool
+	Value  float64
+	// Default is what the solver assumes, if some case does not give a value.
+	Default solvers.Optional
+	// IsLabel marks text that only names a case.
+	IsLabel bool
+	Formula *Expression // of a derived input or a measure
+}
+
+// Header returns the heading of the variable's column: "name [unit]".
+func (v *Variable) Header() string { return v.Unit.Header(v.Name) }
+
+// Digits returns the significant digits with which result files print it.
+func (v *Variable) Digits() int {
+	if v.Role <= RoleSwept {
+		return units.InputDigits
+	}
+	return units.OutputDigits
+}
+
+// Word returns the text that a value of a text variable stands for.
+func (v *Variable) Word(value float64) string {
+	if value >= 0 && value < float64(len(v.Words)) {
+		return v.Words[int(value)]
+	}
+	return ""
+}
+
+// Format puts a value in words for a message or a legend: "27 mm", "pullout".
+func (v *Variable) Format(value float64) string {
+	if v.Words != nil {
+		return v.Word(value)
+	}
+	return v.Unit.Format(value)
+}
+
+// Slot returns the index in Variables of the named variable.
+func (s *Study) Slot(name string) (int, bool) {
+	slot, ok := s.slots[name]
+	return slot, ok
+}
+
+// Points returns the number of grid points that pass the filter.
+func (s *Study) Points() int64 { return s.points }
+
+// LeftOut returns the number of grid points that the filter leaves out.
+func (s *Study) LeftOut() int64 { return s.positions - s.points }
+
+// RowsPerPoint returns 1, or the number of samples kept at each grid point.
+func (s *Study) RowsPerPoint() int64 {
+	if s.Random != nil {
+		return s.Random.Keep
+	}
+	return 1
+}
+
+// Rows returns the number of rows in results.csv.
+func (s *Study) Rows() int64 { return s.points * s.RowsPerPoint() }
+
+// Slow reports whether a case may take seconds.
+func (s *Study) Slow() bool {
+	return slices.ContainsFunc(s.Solvers, func(b Binding) bool { return b.Slow })
+}
+
+// RunsCommand reports whether the study starts a program of the user's.
+func (s *Study) RunsCommand() bool {
+	return slices.ContainsFunc(s.Solvers, func(b Binding) bool { return b.Name == commandSolver })
+}
+
+// DependsOn reports whether the variable in slot has one of the roles, or is
+// computed from one that has.
+func (s *Study) DependsOn(slot int, roles ...Role) bool {
+	return slices.ContainsFunc(s.Sources(slot), func(source int) bool { return slices.Contains(roles, s.Variables[source].Role) })
+}
+
+// Sources returns slot and every slot that its formula reads, at any remove.
+func (s *Study) Sources(slot int) []int {
+	sources := []int{slot}
+	for i := 0; i < len(sources); i++ {
+		if formula := s.Variables[sources[i]].Formula; formula != nil {
+			for _, source := range formula.Slots() {
+				if !slices.Contains(sources, source) {
+					sources = append(sources, source)
+				}
+			}
+		}
+	}
+	return sources
+}
