@@ -35,6 +35,8 @@ var Model = solvers.Define(solvers.Info{
 	d.Warnings(&out.Warnings)
 	profiles := unbolted.DeclareProfiles(d)
 
+	d.Chunk((&columnPath{in: in, out: out}).solve)
+
 	var ground unbolted.Ground
 	return func(c *solvers.Case) error {
 		if err := in.CheckPressure(); err != nil {

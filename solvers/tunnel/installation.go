@@ -96,6 +96,9 @@ func (i *Installation) Installed(c *solvers.Case, t *Tunnel, curve GroundCurve) 
 		} else if err != nil {
 			return Wall{}, err
 		}
+		if final.Displacement > SmallStrainLimit*t.TunnelRadius {
+			c.Warn("face_distance takes a share of an unsupported wall strain of over 10%, beyond the small strains that the model assumes")
+		}
 		displacement = final.Displacement * i.FaceProfile.Share(i.FaceDistance.Value/t.TunnelRadius, final.PlasticRadius/t.TunnelRadius)
 	case !i.InstallationDisplacement.Given:
 		pressure := i.InstallationPressure.Or(i.FaceEffect.Value * t.InSituStress)

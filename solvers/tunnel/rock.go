@@ -93,13 +93,26 @@ func (r *Rock) Material(c *solvers.Case, scope Scope, p0 float64) (rock.Material
 	} else {
 		r.setFromRockMass(c, &m, scope, p0)
 	}
-	if m.GainsStrength() {
+	if m.GainsStrength() || gainsByExponent(&m, p0) {
 		c.Warn(ResidualAbovePeak)
 	}
 	if peak, ok := m.Peak.MohrCoulomb(); ok && m.DilationAngle > peak.FrictionAngle {
 		c.Warn(DilationAboveFriction)
 	}
 	return m, nil
+}
+
+// gainsByExponent reports whether a larger residual a, which weakens the rock
+// under low confinement, strengthens it where it yields.
+func gainsByExponent(m *rock.Material, p0 float64) bool {
+	peak, _ := m.Peak.HoekBrown()
+	residual, _ := m.Residual.HoekBrown()
+	if residual.A <= peak.A || residual.Mb*p0 <= (1-residual.S)*residual.IntactStrength {
+		return false
+	}
+	critical := m.Peak.CriticalPressure(p0)
+	deviator, _ := m.Residual.Deviator(critical)
+	return deviator > 2*(p0-critical)
 }
 
 func (r *Rock) setMohrCoulomb(m *rock.Material, peak, residual rock.MohrCoulomb) {

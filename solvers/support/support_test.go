@@ -1,0 +1,225 @@
+package support_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/ground"
+	"boltsweep/solvers/internal/trial"
+	"boltsweep/solvers/support"
+	"boltsweep/solvers/tunnel"
+)
+
+var (
+	some      = solvers.Some
+	mustSolve = trial.Must(support.Model)
+)
+
+// In elastic rock of stiffness 2G/R = 400 MPa/m, a support of 100 MPa/m takes a
+// fifth of the 2 MPa that the face leaves to it.
+func ExampleSolve() {
+	in := support.Model.Defaults()
+	in.TunnelRadius, in.InSituStress, in.FaceEffect = 2, 4e6, solvers.Some(0.5)
+	in.RockModulus, in.PoissonRatio = solvers.Some(1e9), 0.25
+	in.Cohesion, in.FrictionAngle = solvers.Some(5e6), solvers.Some(0.6)
+	in.SupportCapacity, in.SupportStrain = solvers.Some(1e6), solvers.Some(0.005)
+	out, err := support.Solve(in)
+	fmt.Printf("%.3f MPa at %.3f mm, safety factor %.3f, %v\n", out.EquilibriumPressure/1e6, out.WallDisplacement*1e3, out.SafetyFactor.Value, err)
+	// Output: 0.400 MPa at 9.000 mm, safety factor 2.500, <nil>
+}
+
+func addShotcrete(in *support.Input, thickness float64) {
+	in.ShotcreteThickness, in.ShotcreteModulus, in.ShotcreteStrength = some(thickness), some(20e9), some(30e6)
+}
+
+func addBolts(in *support.Input, bolts tunnel.Bolts, length float64) {
+	in.BarDiameter, in.AxialSpacing, in.BoltDetails, in.BoltLength = some(bolts.BarDiameter), some(bolts.AxialSpacing), bolts.BoltDetails, some(length)
+}
+
+// lined is Meng's brittle rock with 100 mm of shotcrete.
+func lined() support.Input {
+	in := support.Model.Defaults()
+	in.Tunnel, in.Rock = trial.Meng()
+	in.FaceEffect = some(0.1)
+	addShotcrete(&in, 0.1)
+	return in
+}
+
+func TestSupportsInElasticRockAreSpringsSideBySide(t *testing.T) {
+	in := support.Model.Defaults()
+	in.TunnelRadius, in.InSituStress, in.SupportPressure, in.InstallationPressure = 2, 4e6, 0.5e6, some(2.5e6)
+	in.RockModulus, in.PoissonRatio, in.Cohesion, in.FrictionAngle = some(1e9), 0.25, some(5e6), some(0.6)
+	addShotcrete(&in, 0.2)
+	addBolts(&in, tunnel.Bolts{BarDiameter: 0.025, AxialSpacing: 1.25, BoltDetails: tunnel.BoltDetails{RingSpacing: some(0.8), BarArea: some(5e-4), SteelModulus: 200e9}}, 4)
+	in.SupportCapacity, in.SupportStrain = some(1e6), some(0.005)
+	const (
+		rock, bolts, custom = 400e6, 200e9 * 5e-4 / 4, 100e6
+		ring                = 20e9 / 1.15 * (4 - 3.24) / (0.7*4 + 3.24) / 2
+		ringCapacity        = 15e6 * (1 - 3.24/4)
+		closure             = 2e6 / (rock + ring + bolts + custom)
+	)
+	out := mustSolve(t, in)
+	trial.Near(t, "displacement", out.WallDisplacement, 1.5e6/rock+closure, 1e-12)
+	trial.Near(t, "pressure", out.EquilibriumPressure, 0.5e6+(ring+bolts+custom)*closure, 1e-12)
+	trial.Near(t, "safety factor, set by the ring", out.SafetyFactor.Value, ringCapacity/ring/closure, 1e-12)
+	trial.Near(t, "thrust", out.ShotcreteThrust.Value, ring*closure*2, 1e-12)
+	trial.Near(t, "bolt force", out.MaxBoltForce.Value, bolts*closure, 1e-12)
+	trial.Near(t, "utilisation", out.BoltUtilisation.Value, bolts*closure/200e3, 1e-12)
+
+	in.ShotcreteStrength = some(3e6)
+	yielded := mustSolve(t, in)
+	trial.Near(t, "safety factor of a weak ring", yielded.SafetyFactor.Value, out.SafetyFactor.Value/10, 1e-12)
+	trial.Near(t, "displacement once it yields", yielded.WallDisplacement, 1.5e6/rock+(2e6-ringCapacity/10)/(rock+bolts+custom), 1e-12)
+}
+
+func TestTheFourWaysOfInstallingAgree(t *testing.T) {
+	for _, profile := range []tunnel.FaceProfile{tunnel.VlachopoulosDiederichs, tunnel.Chern, tunnel.Panet} {
+		in := lined()
+		in.Installation = tunnel.Installation{FaceDistance: some(1), FaceProfile: profile}
+		want := mustSolve(t, in)
+		// Unsupported, Meng et al. (2018), Table 3: 50.233 mm and 5.5612 m.
+		trial.Near(t, "displacement at installation", want.InitialDisplacement, 50.233e-3*profile.Share(0.5, 5.5612/2), 2e-5)
+		in.Installation = tunnel.Installation{InstallationDisplacement: some(want.InitialDisplacement)}
+		trial.Near(t, "by displacement", mustSolve(t, in).EquilibriumPressure, want.EquilibriumPressure, 1e-9)
+	}
+	in := lined()
+	want := mustSolve(t, in)
+	for _, in.Installation = range []tunnel.Installation{{InstallationPressure: some(0.2e6)}, {InstallationDisplacement: some(want.InitialDisplacement)}} {
+		trial.Near(t, "by pressure", mustSolve(t, in).EquilibriumPressure, want.EquilibriumPressure, 1e-9)
+	}
+}
+
+func TestSupportHoldsGroundThatCannotStandAlone(t *testing.T) {
+	in := lined()
+	in.ResidualCohesion = some(0)
+	want := mustSolve(t, in)
+	if want.UnboltedDisplacement.Given || !(want.EquilibriumPressure > 0) {
+		t.Errorf("%+v", want)
+	}
+	in.Installation = tunnel.Installation{InstallationDisplacement: some(want.InitialDisplacement)}
+	trial.Near(t, "by displacement", mustSolve(t, in).EquilibriumPressure, want.EquilibriumPressure, 1e-9)
+}
+
+func TestASupportThatTakesNoLoad(t *testing.T) {
+	late, absent := lined(), lined()
+	late.Installation, absent.ShotcreteThickness = tunnel.Installation{InstallationDisplacement: some(0.06)}, some(0)
+	if out := mustSolve(t, late); !math.IsInf(out.SafetyFactor.Value, 1) || out.DisplacementRatio.Value != 1 || !slices.Contains(out.Warnings, tunnel.InstalledAtRest) {
+		t.Errorf("installed too late: %+v", out)
+	}
+	if out := mustSolve(t, absent); out.SafetyFactor.Given || out.DisplacementRatio.Value != 1 {
+		t.Errorf("no thickness: %+v", out)
+	}
+}
+
+func randomInput(source trial.Source) support.Input {
+	in := support.Model.Defaults()
+	in.Tunnel, in.Rock = source.Ground()
+	kinds := 1 + source.IntN(7)
+	if kinds&1 != 0 {
+		addShotcrete(&in, source.Between(0.03, 0.4))
+	}
+	if kinds&2 != 0 {
+		addBolts(&in, source.Bolts(), source.Between(1, 12))
+	}
+	if kinds&4 != 0 {
+		in.SupportCapacity, in.SupportStrain = some(source.Spread(5e4, 5e6)), some(source.Spread(1e-3, 0.05))
+	}
+	if source.IntN(2) == 0 || trial.CannotStand(in.Tunnel, in.Rock) {
+		in.FaceEffect = some(source.Between(0.02, 1))
+	} else {
+		in.FaceDistance, in.FaceProfile = some(source.Between(0, 10)), tunnel.FaceProfile(source.IntN(3))
+	}
+	return in
+}
+
+func TestRandomCasesComeToRestOnBothCurves(t *testing.T) {
+	source := trial.NewSource(1)
+	for range trial.Count() {
+		in := randomInput(source)
+		out, err := support.Solve(in)
+		if unsupported := (tunnel.Tunnel{}); solvers.StatusOf(err) == solvers.StatusCollapsed && in.FaceDistance.Given && trial.CannotStand(unsupported, in.Rock) {
+			continue
+		} else if err != nil || out.DisplacementRatio.Value > 1 {
+			t.Fatalf("%+v: %+v, %v", in, out, err)
+		}
+		if out.WallStrain > 1 { // the tunnel has closed, and the closure may be lost in rounding
+			continue
+		}
+		closure := out.WallDisplacement - out.InitialDisplacement
+		carried := out.ShotcreteThrust.Value / in.TunnelRadius
+		if in.BarDiameter.Given {
+			carried += out.MaxBoltForce.Value / (in.AxialSpacing.Value * in.RingSpacing.Value)
+		}
+		if in.SupportCapacity.Given {
+			carried += in.SupportCapacity.Value * min(1, closure/in.TunnelRadius/in.SupportStrain.Value)
+		}
+		if !(math.Abs(in.SupportPressure+carried-out.EquilibriumPressure) < 1e-9*in.InSituStress) {
+			t.Fatalf("%+v: the supports carry %g of %+v", in, carried, out)
+		}
+		in.SupportPressure = out.EquilibriumPressure
+		bare := trial.Must(ground.Model)(t, ground.Input{Tunnel: in.Tunnel, Rock: in.Rock})
+		trial.Near(t, "ground under that pressure", out.WallDisplacement, bare.WallDisplacement, 1e-10)
+	}
+}
+
+func TestBothCurvesPassThroughThePointOfRest(t *testing.T) {
+	out, details, err := support.Model.SolveDetails(context.Background(), lined())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"ground-curve", "support-curve"} {
+		curve := details.Profile(name)
+		row := slices.IndexFunc(curve.Column("wall_displacement"), func(u float64) bool { return math.Abs(u-out.WallDisplacement) < 1e-12 })
+		if row < 0 {
+			t.Fatalf("%s misses the point", name)
+		}
+		trial.Near(t, name, curve.Column("wall_pressure")[row], out.EquilibriumPressure, 1e-9)
+	}
+	trial.Near(t, "the ring's capacity", slices.Max(details.Profile("support-curve").Column("wall_pressure")), 15e6*(1-0.95*0.95), 1e-12)
+}
+
+func TestDoubtfulCasesSaySo(t *testing.T) {
+	for want, change := range map[string]func(*support.Input){
+		"past its capacity":        func(in *support.Input) { in.ShotcreteStrength = some(1e6) },
+		"inside the plastic zone":  func(in *support.Input) { addBolts(in, trial.NewSource(1).Bolts(), 1) },
+		"fills the tunnel":         func(in *support.Input) { in.ShotcreteThickness = some(2) },
+		"needs shotcrete_strength": func(in *support.Input) { in.ShotcreteStrength = solvers.Optional{} },
+		"give axial_spacing and":   func(in *support.Input) { in.BarDiameter = some(0.02) },
+		"installation is missing":  func(in *support.Input) { in.FaceEffect = solvers.Optional{} },
+		"exclude each other":       func(in *support.Input) { in.FaceDistance = some(1) },
+		"above in_situ_stress":     func(in *support.Input) { in.Installation = tunnel.Installation{InstallationPressure: some(3e6)} },
+		"cannot stand unsupported": func(in *support.Input) {
+			in.ResidualCohesion, in.Installation = some(0), tunnel.Installation{FaceDistance: some(1)}
+		},
+		"no support is described": func(in *support.Input) {
+			in.Shotcrete, in.ShotcreteStrength = support.Model.Defaults().Shotcrete, solvers.Optional{}
+		},
+	} {
+		in := lined()
+		change(&in)
+		out, err := support.Solve(in)
+		if got := fmt.Sprint(err, out.Warnings); !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func sweep(gsi float64) *trial.Run {
+	run := trial.NewRun(support.Model.Solver(), 100, trial.SofteningRock(), trial.Values{
+		"gsi": gsi, "shotcrete_thickness": 0.15, "shotcrete_modulus": 20e9, "shotcrete_strength": 30e6,
+	})
+	run.Vary("face_distance", func(i int) float64 { return 0.2 * float64(i) })
+	return run
+}
+
+func TestSolvingAllocatesNothing(t *testing.T) { sweep(40).MustNotAllocate(t) }
+
+func BenchmarkSupport(b *testing.B) {
+	b.Run("perfectly plastic Hoek-Brown", sweep(25).Benchmark)
+	b.Run("softening Hoek-Brown", sweep(40).Benchmark)
+}
