@@ -30,7 +30,7 @@ type slipGuess struct {
 }
 
 // roughness is the relative error allowed in a mismatch that is not yet zero.
-const roughness = 1e-3
+const roughness = 0.01
 
 // try takes a shot, and returns its imbalance, or 0 if that ends the search.
 func (s *Solver) try(start point) float64 {

@@ -45,6 +45,7 @@ type Solver struct {
 	elastic, plastic rockLaw
 	twoG             float64
 	yieldStrain      float64 // u/r at the plastic radius
+	ceiling          float64 // of the stress in a trial's plastic zone
 	installedDepth   float64 // of the plastic zone at installation
 	decay            float64 // λ = √(Ks/(Eb·Ab))
 	transfer         float64 // the length over which the bond passes on a force
@@ -72,6 +73,7 @@ func (s *Solver) reset(p *Problem) {
 	s.twoG = 2 * p.Material.ShearModulus()
 	s.elastic, s.plastic = elasticLaw(p, s.twoG), plasticLaw(p, s.twoG)
 	s.yieldStrain = (p.InSituStress - p.Ground.CriticalPressure()) / s.twoG
+	s.ceiling = p.InSituStress - 0.75*s.twoG*s.yieldStrain
 	s.installedDepth = p.Installed.PlasticRadius - p.TunnelRadius
 	s.decay = math.Sqrt(p.Bond.Stiffness / p.BarStiffness)
 	s.transfer = min(p.Length, 1/s.decay)

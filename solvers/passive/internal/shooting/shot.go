@@ -18,7 +18,7 @@ func (s *Solver) atWall(displacement, slip float64) point {
 		force: force, slip: slip, largestForce: force, plastic: true,
 		stressBefore: s.Installed.Pressure, displacementBefore: s.Installed.Displacement,
 	}
-	if displacement <= s.yieldStrain*s.TunnelRadius {
+	if !s.staysPlastic(&p, s.TunnelRadius) {
 		s.leavePlasticZone(&p)
 	}
 	s.setGrip(&p)
@@ -41,14 +41,12 @@ func (s *Solver) shoot(start point) shot {
 }
 
 func (s *Solver) imbalance(end *point) float64 {
-	const greatestGrowth = 300 // keeps the product finite
 	stiffness := s.Bond.Stiffness * s.transfer
 	switch {
 	case s.stepsLeft <= 0:
 		return math.NaN()
 	case end.depth < s.Length:
-		// The part that grows as e^(λr), carried on to the far end.
-		return (end.force + stiffness*end.slip) / 2 * math.Exp(min(s.decay*(s.Length-end.depth), greatestGrowth))
+		return s.extrapolate(end)
 	case end.grip > intact:
 		// Without friction a bolt that slides throughout has no force to tell by.
 		return end.force + stiffness*end.slip
@@ -57,6 +55,18 @@ func (s *Solver) imbalance(end *point) float64 {
 		return min(end.force, stiffness*end.slip+strength*s.transfer)
 	}
 	return end.force
+}
+
+// extrapolate returns the force that a shot which has run away would have at the
+// far end. Its slip obeys s″ + κ·s′ = λ²·s, with κ = Ks/(2G·W) in elastic rock and
+// about 0 in yielded rock, and one of the two exponentials grows.
+func (s *Solver) extrapolate(end *point) float64 {
+	const greatestGrowth = 300 // keeps the product finite
+	half := -s.law(end.plastic).byPull * s.Bond.Stiffness / 2
+	fading := half + math.Sqrt(half*half+s.decay*s.decay)
+	growing := s.decay * s.decay / fading
+	force := (end.force*fading + s.Bond.Stiffness*end.slip) / (fading + growing)
+	return force * math.Exp(min(growing*(s.Length-end.depth), greatestGrowth))
 }
 
 // mismatch turns the unbolted ground's displacement, over a shot's under the same

@@ -7,13 +7,13 @@ type point struct {
 	depth                float64
 	stress, displacement float64
 	force, slip          float64
-	// The rock at installation.
+	// The rock at installation; its stress has a meaning only where it had yielded.
 	stressBefore, displacementBefore float64
 
 	plastic bool
 	grip    grip
 
-	largestForce float64 // so far, at the ends of steps
+	largestForce float64 // roughly, so far
 	// mismatch is set where the shot leaves the plastic zone: the share by which
 	// its displacement is more than elastic rock has under its stress.
 	mismatch float64
@@ -37,7 +37,7 @@ func (s *Solver) law(plastic bool) *rockLaw {
 func (s *Solver) expand(p *point) {
 	st, radius := &s.step, s.TunnelRadius+p.depth
 	st.rock.begin(s.law(p.plastic), radius, p.stress, p.displacement)
-	st.before.begin(s.law(p.depth < s.installedDepth), radius, p.stressBefore, p.displacementBefore)
+	s.expandBefore(p, radius)
 	bySlip, byHoop, constant := s.Bond.pull(p.grip)
 	perWidth, perStiffness := 1/s.Width, 1/s.BarStiffness
 	st.force[0], st.slip[0] = p.force, p.slip
@@ -45,10 +45,27 @@ func (s *Solver) expand(p *point) {
 	for k := range order {
 		pull, over := st.pull[k], reciprocal[k+1]
 		st.rock.extend(k, pull, pull*perWidth)
-		st.before.extend(k, 0, 0)
 		st.force[k+1] = pull * over
 		st.slip[k+1] = st.rock.displacement[k+1] - st.before.displacement[k+1] + st.force[k]*perStiffness*over
 		st.pull[k+1] = bySlip*st.slip[k+1] + byHoop*(st.rock.stress[k+1]+st.rock.deviator[k+1])
+	}
+}
+
+// expandBefore fills in the rock at installation, which moves as 1/r where it
+// is elastic (Eq. A7).
+func (s *Solver) expandBefore(p *point, radius float64) {
+	before := &s.step.before
+	if p.depth < s.installedDepth {
+		before.begin(&s.plastic, radius, p.stressBefore, p.displacementBefore)
+		for k := range order {
+			before.extend(k, 0, 0)
+		}
+		return
+	}
+	term, ratio := p.displacementBefore, -s.step.rock.perRadius
+	for k := range before.displacement {
+		before.displacement[k] = term
+		term *= ratio
 	}
 }
 
@@ -81,26 +98,29 @@ func (s *Solver) advance(p *point) {
 		stop = min(stop, s.installedDepth)
 	}
 	length := min(s.reach(), stop-p.depth)
-	yieldEnds := false
-	if p.plastic {
-		length, yieldEnds = s.plasticExit(length)
-	}
+	next := p.grip
 	if s.rule != nowhere {
 		borders, count := s.Bond.borders(p.grip)
 		for _, border := range borders[:count] {
 			if shorter, crossed := s.Bond.exit(border, st, length); crossed {
-				length, yieldEnds, p.grip = shorter, false, border.next
+				length, next = shorter, border.next
 			}
 		}
 	}
+	st.evaluate(p, length)
+	yieldEnds := p.plastic && !s.staysPlastic(p, st.rock.radius+length)
+	if yieldEnds {
+		length = s.plasticExit(length)
+		st.evaluate(p, length)
+	}
+	p.grip = next
 	st.length = length
 	if length == stop-p.depth {
 		p.depth = stop
 	} else {
 		p.depth += length
 	}
-	st.evaluate(p, length)
-	p.largestForce = max(p.largestForce, math.Abs(p.force))
+	p.largestForce = max(p.largestForce, math.Abs(p.force), math.Abs(st.pull[0])*length/4)
 	if yieldEnds {
 		s.leavePlasticZone(p)
 		s.setGrip(p)
@@ -123,28 +143,33 @@ func (st *step) evaluate(p *point, t float64) {
 	p.stressBefore, p.displacementBefore = stressBefore, displacementBefore
 }
 
-// plasticExit finds the plastic radius by its hoop strain. In a solution the
-// stress is critical there too, but unlike the stress, the strain falls steadily
-// outward however hard the bolts pull. A trial whose displacement is too large
-// may never get there; it stops yielding where the stress on rock and bolts
-// together, σr − F/(W·r), is critical, which no solution reaches first.
-func (s *Solver) plasticExit(length float64) (float64, bool) {
-	st, critical, perWidth := &s.step, s.Ground.CriticalPressure(), 1/s.Width
+// staysPlastic tells the plastic zone by its hoop strain. In a solution the
+// stress is critical at its edge too, but unlike the stress, the strain falls
+// steadily outward however hard the bolts pull. A trial whose displacement is too
+// large may never get there; it stops yielding where the stress on rock and bolts
+// together, σr − F/(W·r), passes a ceiling above the critical pressure.
+func (s *Solver) staysPlastic(p *point, radius float64) bool {
+	return p.displacement > s.yieldStrain*radius && (p.stress-s.ceiling)*radius*s.Width < p.force
+}
+
+// plasticExit returns where within a step staysPlastic ceases to hold.
+func (s *Solver) plasticExit(length float64) float64 {
+	st, perWidth := &s.step, 1/s.Width
 	margin := st.rock.displacement
 	margin[0] -= s.yieldStrain * st.rock.radius
 	margin[1] -= s.yieldStrain
-	length, byStrain := margin.exit(length)
+	length, _ = margin.exit(length)
 
 	before := 0.0
 	for k := range margin {
 		spare := -st.rock.stress[k]
 		if k == 0 {
-			spare += critical
+			spare += s.ceiling
 		}
 		margin[k], before = spare*st.rock.radius+before+st.force[k]*perWidth, spare
 	}
-	length, byStress := margin.exit(length)
-	return length, byStrain || byStress
+	length, _ = margin.exit(length)
+	return length
 }
 
 // leavePlasticZone notes how far the stress is from Eq. 11, and goes on from the
