@@ -88,7 +88,7 @@ func (c *Criterion) CriticalPressure(p0 float64) float64 {
 	if h.A != 0.5 {
 		ceiling := min(power.Of(b, h.A), b/half)
 		y = min(y, ceiling)
-		for step := y; math.Abs(step) > 1e-9*h.A*y; {
+		for step, left := y, 100; left > 0 && math.Abs(step) > 1e-9*h.A*y; left-- {
 			raised := power.Of(y, 1/h.A)
 			next := min(y-(raised+half*y-b)/(raised/(h.A*y)+half), ceiling)
 			step, y = next-y, next
