@@ -7,8 +7,10 @@ import (
 	"boltsweep/solvers/ground"
 	"boltsweep/solvers/homogenised"
 	"boltsweep/solvers/passive"
+	"boltsweep/solvers/pretensioned"
 	"boltsweep/solvers/rockmass"
 	"boltsweep/solvers/support"
+	"boltsweep/solvers/tunnel3d"
 )
 
 // All returns the built-in solvers. A new solver is one more line here.
@@ -20,5 +22,7 @@ func All() []*solvers.Solver {
 		support.Model.Solver(),
 		homogenised.Model.Solver(),
 		passive.Model.Solver(),
+		pretensioned.Model.Solver(),
+		tunnel3d.Model.Solver(),
 	}
 }

@@ -1,0 +1,143 @@
+package excavation
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/solvers/tunnel3d/internal/material"
+	"boltsweep/solvers/tunnel3d/internal/mesh"
+	"boltsweep/solvers/tunnel3d/internal/structure"
+)
+
+// Survey is what is read off a finished model, and is small enough to keep. All
+// but the line along the tunnel concerns the reference round.
+type Survey struct {
+	Angles  []float64   // from the bolt, round the ring
+	Offsets []float64   // from the bolt, towards the face
+	Wall    [][]float64 // displacement by offset and angle
+	Mean    float64     // of the wall
+	AtBolt  float64     // the mean under the plate
+
+	// PlasticRadius is that of a cylinder which holds as much rock as has yielded.
+	PlasticRadius float64
+	Layers        []Layer // from the wall outward
+
+	FaceDistances []float64 // behind the last face, descending
+	AlongTunnel   []float64 // the mean displacement at the tunnel's radius there
+
+	BoltDepths []float64
+	Bolt       structure.State
+	Shells     [][]structure.Load // by cell along and across
+}
+
+// Layer is the cells at one radius.
+type Layer struct {
+	Radius                   float64 // of their centres
+	RadialStress, HoopStress float64 // means
+	Displacement             float64
+	Cells                    [][]float64 // radial stress by cell along and across
+}
+
+// Survey reads the results.
+func (m *Model) Survey() *Survey {
+	round := m.Rounds[m.Reference]
+	s := &Survey{Angles: m.Angles, AtBolt: m.plate(round.Bolt).of(m.displacement), Mean: m.meanDisplacement(m.Wall)}
+	for k := round.Start; k <= round.End; k++ {
+		row := make([]float64, len(m.Angles))
+		for j := range row {
+			row[j] = m.displacement[m.Node(m.Wall, j, k)[mesh.Radial]]
+		}
+		s.Offsets, s.Wall = append(s.Offsets, m.Stations[k]-m.Stations[round.Bolt]), append(s.Wall, row)
+	}
+	m.surveyRock(s, round)
+	face := m.Stations[m.Rounds[len(m.Rounds)-1].End]
+	for k := round.Start; k < len(m.Stations); k++ {
+		s.FaceDistances, s.AlongTunnel = append(s.FaceDistances, face-m.Stations[k]), append(s.AlongTunnel, m.arcDisplacement(m.Wall, k))
+	}
+	if len(m.bolts) > 0 {
+		s.BoltDepths, s.Bolt = m.bolts[m.Reference].Depths, m.bolts[m.Reference].Stored
+	}
+	for k := round.Start; k < round.End && m.Mesh.Lined; k++ {
+		var loads []structure.Load
+		for _, shell := range m.slabs[k].shells {
+			loads = append(loads, shell.Load())
+		}
+		s.Shells = append(s.Shells, loads)
+	}
+	return s
+}
+
+// arcDisplacement returns the mean radial displacement across the wedge.
+func (m *Model) arcDisplacement(i, k int) float64 {
+	mean := 0.0
+	for j, share := range mesh.Shares(m.Angles, 0, m.Mesh.Wedge) {
+		mean += share * m.displacement[m.Node(i, j, k)[mesh.Radial]]
+	}
+	return mean
+}
+
+// meanDisplacement returns the mean over the reference round at radius i.
+func (m *Model) meanDisplacement(i int) float64 {
+	round, mean := m.Rounds[m.Reference], 0.0
+	for k, share := range mesh.Shares(m.Stations[round.Start:round.End+1], m.Stations[round.Start], m.Stations[round.End]) {
+		mean += share * m.arcDisplacement(i, round.Start+k)
+	}
+	return mean
+}
+
+func (m *Model) surveyRock(s *Survey, round mesh.Round) {
+	for i := m.Wall; i < len(m.Radii)-1; i++ {
+		s.Layers = append(s.Layers, Layer{Radius: (m.Radii[i] + m.Radii[i+1]) / 2, Cells: make([][]float64, round.End-round.Start),
+			Displacement: (m.meanDisplacement(i) + m.meanDisplacement(i+1)) / 2})
+	}
+	sector, yielded := m.Mesh.Wedge*m.Mesh.Round, 0.0
+	for k := round.Start; k < round.End; k++ {
+		for _, c := range m.slabs[k].cells {
+			mean, volume := c.average()
+			_, box := c.State()
+			layer, share := &s.Layers[c.i-m.Wall], box.Angle*box.Length/sector
+			layer.RadialStress += share * mean.Stress.RR
+			layer.HoopStress += share * mean.Stress.TT
+			layer.Cells[k-round.Start] = append(layer.Cells[k-round.Start], mean.Stress.RR)
+			yielded += volume
+		}
+	}
+	s.PlasticRadius = math.Sqrt(m.Mesh.Radius*m.Mesh.Radius + 2*yielded/sector)
+}
+
+// average returns the mean state of a cell, and its volume that has yielded in shear.
+func (c cell) average() (mean material.Point, yielded float64) {
+	points, box := c.State()
+	for p, point := range points {
+		volume := box.PointVolume(p, len(points))
+		share, sum, s := volume/box.Volume(), &mean.Stress, point.Stress
+		sum.RR, sum.TT, sum.ZZ = sum.RR+share*s.RR, sum.TT+share*s.TT, sum.ZZ+share*s.ZZ
+		sum.RZ, sum.RT, sum.TZ = sum.RZ+share*s.RZ, sum.RT+share*s.RT, sum.TZ+share*s.TZ
+		mean.Shear += share * point.Shear
+		if point.Shear > 0 {
+			yielded += volume
+		}
+	}
+	return mean, yielded
+}
+
+// WallAt returns the displacement of the wall at an angle and an offset from the bolt.
+func (s *Survey) WallAt(angle, offset float64) float64 {
+	j, across := mesh.Locate(s.Angles, angle)
+	k, along := mesh.Locate(s.Offsets, offset)
+	on := func(row []float64) float64 { return (1-across)*row[j] + across*row[j+1] }
+	return (1-along)*on(s.Wall[k]) + along*on(s.Wall[k+1])
+}
+
+// RadialStress returns the radial stress at a radius, in the cell that is k
+// along the round and j across the wedge.
+func (s *Survey) RadialStress(radius float64, j, k int) float64 {
+	outer := slices.IndexFunc(s.Layers, func(l Layer) bool { return l.Radius >= radius })
+	if outer < 0 {
+		outer = len(s.Layers) - 1
+	}
+	pair := s.Layers[max(outer-1, 0):]
+	_, share := mesh.Locate([]float64{pair[0].Radius, pair[1].Radius}, radius)
+	in := func(l Layer) float64 { return l.Cells[k][min(j, len(l.Cells[k])-1)] }
+	return (1-share)*in(pair[0]) + share*in(pair[1])
+}

@@ -1,0 +1,165 @@
+// Package tunnel3d is the staged three-dimensional model of Zaheri, Ranjbarnia
+// and Oreste (2021): a circular tunnel dug round by round in Mohr–Coulomb rock,
+// with each bolt and each ring of shotcrete as elements of their own.
+package tunnel3d
+
+import (
+	"math"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/tunnel"
+)
+
+// Resolution is how fine the mesh is.
+type Resolution int
+
+// The resolutions.
+const (
+	Medium Resolution = iota
+	Coarse
+	Fine
+)
+
+// VTK says whether a case hands over its mesh and results for ParaView.
+type VTK int
+
+// The choices.
+const (
+	NoVTK VTK = iota
+	WithVTK
+)
+
+// Input describes a tunnel, its rock and its support, in SI units. Start from
+// Model.Defaults.
+type Input struct {
+	tunnel.Tunnel
+	tunnel.Rock
+	TensileStrength float64
+
+	tunnel.OptionalBolts
+	BoltLength        solvers.Optional // zero is no bolts
+	HoleDiameter      solvers.Optional
+	SteelYield        float64
+	BoltCapacity      solvers.Optional
+	GroutShearModulus float64
+	GroutStrength     float64
+	BondStrength      solvers.Optional
+	PlateWidth        float64
+	PlateStiffness    float64
+
+	tunnel.Shotcrete
+
+	RoundLength solvers.Optional // without a pattern of bolts
+	FaceAdvance solvers.Optional
+	ModelRadius solvers.Optional
+	Resolution  Resolution
+	VTK         VTK
+}
+
+// Result is the final state of the reference round, in SI units. Strains are
+// displacements of the wall over the tunnel's radius, as fractions.
+type Result struct {
+	tunnel.Response
+	StrainAtBolt           float64
+	StrainBetweenBolts     float64 // along the tunnel
+	StrainBetweenBoltsRing float64
+	StrainBetweenFourBolts float64
+	UnboltedStrain         solvers.Optional
+	tunnel.Comparison
+
+	InstalledLength, SteelMass               solvers.Optional
+	MaxBoltForce, HeadForce, BoltUtilisation solvers.Optional
+	BoltInfluenceRadius                      solvers.Optional
+	ShotcreteMoment, ShotcreteThrust         solvers.Optional
+
+	Warnings []string
+}
+
+// Model is the solver "tunnel-3d".
+var Model = solvers.Define(solvers.Info{
+	Name:    "tunnel-3d",
+	Summary: "Staged three-dimensional model of a tunnel with separate bolts and shotcrete; seconds a case",
+	Source:  "Zaheri, Ranjbarnia and Oreste (2021), Geomechanics and Geoengineering 16(3), 198–211, doi:10.1080/17486025.2019.1648885",
+	Version: "1",
+	Slow:    true,
+}, func(d *solvers.Declaration, in *Input, out *Result) func(*solvers.Case) error {
+	tunnel.DeclareTunnel(d, &in.Tunnel)
+	tunnel.DeclareRock(d, &in.Rock, tunnel.MohrCoulombRock)
+	d.Default(&in.TensileStrength, quantity{Name: "tensile_strength", Unit: "MPa", Meaning: "Tension cut-off of the rock mass; the apex of the Mohr–Coulomb cone bounds it"}, solvers.AtLeast(0).OrInfinite(), 0)
+	declareBolts(d, in)
+	tunnel.DeclareShotcrete(d, &in.Shotcrete)
+	declareStaging(d, in)
+	declareWall(d, out)
+	declareSupport(d, out)
+	d.Warnings(&out.Warnings)
+	w := &worker{in: in, out: out, profiles: declareProfiles(d)}
+	return w.solve
+})
+
+// Solve checks and solves one case. Model.SolveDetails can also be cancelled.
+func Solve(in Input) (Result, error) { return Model.Solve(in) }
+
+type (
+	quantity = solvers.Quantity
+	output   = solvers.Output
+)
+
+var positive = solvers.Above(0)
+
+func declareBolts(d *solvers.Declaration, in *Input) {
+	tunnel.DeclareOptionalBolts(d, &in.OptionalBolts, "hole_diameter")
+	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "0 is no bolts; if not given, 1 m more than the thickness of the unsupported plastic zone"), solvers.AtLeast(0))
+	d.Optional(&in.HoleDiameter, tunnel.HoleDiameter, positive)
+	tunnel.DeclareSteelYield(d, &in.SteelYield)
+	d.Optional(&in.BoltCapacity, quantity{Name: "bolt_capacity", Unit: "kN", Meaning: "Force at which the bar yields, in place of steel_yield"}, positive)
+	d.Default(&in.GroutShearModulus, quantity{Name: "grout_shear_modulus", Unit: "GPa", Meaning: "Shear modulus of the grout"}, positive, 9e9)
+	d.Default(&in.GroutStrength, quantity{Name: "grout_strength", Unit: "MPa", Meaning: "Uniaxial compressive strength of the grout"}, positive, 20e6)
+	d.Optional(&in.BondStrength, quantity{Name: "bond_strength", Unit: "MPa", Meaning: "Limit shear stress on the wall of the hole; if not given, half the uniaxial strength of the rock mass or the grout, whichever is less"}, positive)
+	d.Default(&in.PlateWidth, quantity{Name: "plate_width", Unit: "mm", Meaning: "Side of the square plate that spreads a bolt's head force over the wall"}, positive, 0.15)
+	d.Default(&in.PlateStiffness, quantity{Name: "plate_stiffness", Unit: "MN/m", Meaning: "Stiffness of the end plate on its seat; 0 is no plate, and inf the rigid one of the paper"}, solvers.AtLeast(0).OrInfinite(), math.Inf(1))
+	d.AtMostOne("steel_yield", "bolt_capacity")
+	d.AtMostOne("grout_strength", "bond_strength")
+	for _, name := range []string{"bolt_capacity", "grout_shear_modulus", "grout_strength", "bond_strength", "plate_width"} {
+		d.Needs(name, "bar_diameter")
+	}
+}
+
+func declareStaging(d *solvers.Declaration, in *Input) {
+	d.Optional(&in.RoundLength, quantity{Name: "round_length", Unit: "m", Meaning: "Length dug at a time where no bolts are described; with bolts it is axial_spacing"}, positive)
+	d.OneOf("axial_spacing", "round_length")
+	d.Optional(&in.FaceAdvance, quantity{Name: "face_advance", Unit: "m", Meaning: "How far the face goes past the reference section; three diameters if not given"}, positive)
+	d.Optional(&in.ModelRadius, quantity{Name: "model_radius", Unit: "m", Meaning: "Outer radius of the mesh, beyond which the ground is elastic; if not given, ten diameters, or twice the radius of the bolts' ends if that is more"}, positive)
+	solvers.Choice(d, &in.Resolution, quantity{Name: "resolution", Meaning: "Fineness of the mesh", Words: []string{Medium: "medium", Coarse: "coarse", Fine: "fine"}})
+	solvers.Choice(d, &in.VTK, quantity{Name: "vtk", Label: "VTK file", Meaning: "Whether to keep the mesh and its results as tunnel.vtk, for ParaView", Words: []string{NoVTK: "no", WithVTK: "yes"}})
+}
+
+func declareWall(d *solvers.Declaration, out *Result) {
+	strain := func(name, label, meaning string) output {
+		return output{Quantity: quantity{Name: name, Unit: "%", Label: label, Meaning: meaning}}
+	}
+	tunnel.DeclareResponse(d, &out.Response)
+	d.Output(&out.StrainAtBolt, strain("strain_at_bolt", "Strain at the bolt", "Wall strain under the plate, in the middle of the round, εb"))
+	d.Output(&out.StrainBetweenBolts, strain("strain_between_bolts", "", "Wall strain midway between two bolts along the tunnel, where two rounds meet, εm"))
+	d.Output(&out.StrainBetweenBoltsRing, strain("strain_between_bolts_ring", "Strain between bolts of a ring", "Wall strain midway between two bolts of a ring"))
+	d.Output(&out.StrainBetweenFourBolts, strain("strain_between_four_bolts", "", "Wall strain in the middle of four bolts, εmbf"))
+	d.OptionalOutput(&out.UnboltedStrain, strain("unbolted_strain", "Unsupported strain", "wall_strain of the same excavation with neither bolts nor shotcrete, εun"))
+	tunnel.DeclareComparison(d, &out.Comparison)
+}
+
+func declareSupport(d *solvers.Declaration, out *Result) {
+	bolted := func(source *solvers.Optional, q quantity) {
+		d.OptionalOutput(source, output{Quantity: q, Needs: []string{"bar_diameter"}})
+	}
+	lined := func(source *solvers.Optional, q quantity) {
+		d.OptionalOutput(source, output{Quantity: q, Needs: []string{"shotcrete_thickness"}})
+	}
+	bolted(&out.InstalledLength, quantity{Name: "installed_length", Unit: "m", Label: "Bolt length", Meaning: "Length of the bolts in the model: bolt_length, or what stands in for it"})
+	bolted(&out.SteelMass, tunnel.SteelMass)
+	bolted(&out.MaxBoltForce, tunnel.MaxBoltForce)
+	bolted(&out.HeadForce, tunnel.HeadForce)
+	bolted(&out.BoltUtilisation, tunnel.BoltUtilisation)
+	bolted(&out.BoltInfluenceRadius, quantity{Name: "bolt_influence_radius", Unit: "m", Label: "Influence radius of a bolt",
+		Meaning: "Distance at which Eq. 14, fitted to the radial stress that a bolt adds one plate width behind the wall, falls to 1% of its peak; empty with shotcrete, or if that stress has no peak at the bolt"})
+	lined(&out.ShotcreteMoment, quantity{Name: "shotcrete_moment", Unit: "kN*m/m", Label: "Largest shotcrete moment", Meaning: "Largest bending moment in the shotcrete, in either direction"})
+	lined(&out.ShotcreteThrust, quantity{Name: "shotcrete_thrust", Unit: "kN/m", Label: "Largest shotcrete thrust", Meaning: "Largest hoop thrust in the shotcrete"})
+}

@@ -1,0 +1,188 @@
+package tunnel3d
+
+import (
+	"errors"
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/internal/unbolted"
+	"boltsweep/solvers/tunnel"
+	"boltsweep/solvers/tunnel3d/internal/excavation"
+	"boltsweep/solvers/tunnel3d/internal/mesh"
+)
+
+const (
+	errTooLarge = solvers.Invalid("the mesh would take more than 900 MB, or 4000 lines in one direction; choose a coarser resolution, longer rounds, closer bolts in the ring or a shorter face_advance")
+
+	warnBoundary      = "the plastic zone reaches more than a third of the way to the model's boundary; raise model_radius"
+	warnFaceNear      = "the face stops within two plastic radii of the reference section, with or without support, so the wall has not come to rest; raise face_advance"
+	warnNoUnsupported = "the same tunnel without support does not reach equilibrium, so the outputs that compare with it are empty"
+	warnThickLining   = "shotcrete_thickness is more than a fifth of tunnel_radius, too thick for the shell that stands for it"
+
+	// unsupportedShare is roughly the part of a case's time that the run without
+	// support takes.
+	unsupportedShare = 0.25
+	// remembered is the number of unsupported runs that a worker keeps.
+	remembered = 64
+)
+
+// worker solves one case after another.
+type worker struct {
+	in       *Input
+	out      *Result
+	profiles profiles
+	// unsupported spares a sweep of the support from digging the same bare
+	// tunnel again. Its key is all that the answer depends on.
+	unsupported map[excavation.Problem]*excavation.Survey
+}
+
+// solution is a solved case.
+type solution struct {
+	layout
+	planeStrain tunnel.Wall // without bolts or shotcrete
+	survey      *excavation.Survey
+	bare        *excavation.Survey // the same without support, or nil if that failed
+}
+
+func (w *worker) solve(c *solvers.Case) error {
+	in := w.in
+	if err := in.CheckPressure(); err != nil {
+		return err
+	}
+	material, err := in.Material(c, tunnel.MohrCoulombRock, in.InSituStress)
+	if err != nil {
+		return err
+	}
+	// Face and newest round stand unsupported, so ground that cannot do so is lost.
+	var ground unbolted.Ground
+	var s solution
+	ground.Reset(&material, in.InSituStress)
+	if s.planeStrain, err = ground.Wall(in.TunnelRadius, in.SupportPressure); err != nil {
+		return err
+	}
+	if s.layout, err = in.lay(&material, s.planeStrain.PlasticRadius); err != nil {
+		return err
+	}
+	if err := w.dig(c, &s); err != nil {
+		return explain(err)
+	}
+	s.reportWall(c, in, w.out, ground.CriticalPressure())
+	s.reportSupport(w.out)
+	s.warn(c)
+	if w.profiles.alongTunnel.Kept() {
+		w.profiles.add(&s)
+	}
+	return nil
+}
+
+func explain(err error) error {
+	if stuck, ok := errors.AsType[excavation.NoEquilibrium](err); ok {
+		return solvers.Failed(stuck.Error() + "; the face or the unsupported span may be collapsing, so try shorter rounds or a support_pressure")
+	}
+	if errors.Is(err, mesh.ErrTooLarge) {
+		return errTooLarge
+	}
+	return err
+}
+
+// stage is one of a case's runs, which fills its own part of the progress bar.
+type stage struct {
+	*solvers.Case
+	from, to float64
+}
+
+func (s stage) Progress(share float64) { s.Case.Progress(s.from + share*(s.to-s.from)) }
+
+// dig runs the tunnel with its support and without.
+func (w *worker) dig(c *solvers.Case, s *solution) error {
+	s.bare = w.unsupported[s.unsupported]
+	plain, split := s.supported == s.unsupported, 1.0
+	if s.bare == nil && !plain {
+		split -= unsupportedShare
+	}
+	if s.survey = s.bare; s.bare == nil || !plain || w.in.VTK == WithVTK {
+		model, err := excavation.Dig(s.supported, stage{c, 0, split})
+		if err != nil {
+			return err
+		}
+		if s.survey = model.Survey(); w.in.VTK == WithVTK {
+			c.Attach("tunnel.vtk", model.VTK())
+		}
+	}
+	if plain {
+		s.bare = s.survey
+	} else if s.bare == nil {
+		model, err := excavation.Dig(s.unsupported, stage{c, split, 1})
+		if _, stuck := errors.AsType[excavation.NoEquilibrium](err); stuck {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		s.bare = model.Survey()
+	}
+	if w.unsupported == nil || len(w.unsupported) >= remembered {
+		w.unsupported = map[excavation.Problem]*excavation.Survey{}
+	}
+	w.unsupported[s.unsupported] = s.bare
+	return nil
+}
+
+func (s *solution) reportWall(c *solvers.Case, in *Input, out *Result, criticalPressure float64) {
+	survey, spec := s.survey, s.supported.Mesh
+	joint := func(angle float64) float64 {
+		return (survey.WallAt(angle, -spec.Round/2) + survey.WallAt(angle, spec.Round/2)) / 2
+	}
+	*out = Result{
+		Response:               in.Response(c, tunnel.Wall{Displacement: survey.Mean, PlasticRadius: survey.PlasticRadius}, criticalPressure),
+		StrainAtBolt:           survey.AtBolt / spec.Radius,
+		StrainBetweenBolts:     joint(0) / spec.Radius,
+		StrainBetweenBoltsRing: survey.WallAt(spec.Wedge, 0) / spec.Radius,
+		StrainBetweenFourBolts: joint(spec.Wedge) / spec.Radius,
+	}
+	if s.bare == nil {
+		return
+	}
+	ratio := 1.0
+	if survey.Mean != s.bare.Mean {
+		ratio = survey.Mean / s.bare.Mean
+	}
+	out.UnboltedStrain = solvers.Some(s.bare.Mean / spec.Radius)
+	out.Comparison = tunnel.Comparison{UnboltedDisplacement: solvers.Some(s.bare.Mean), DisplacementRatio: solvers.Some(ratio)}
+	if ratio > 1.01 { // less is within the error of the iteration
+		c.Warn(tunnel.BoltsAddDisplacement)
+	}
+}
+
+func (s *solution) reportSupport(out *Result) {
+	if length := s.supported.Mesh.BoltLength; length > 0 {
+		largest := max(0, s.survey.Bolt.Head, slices.Max(s.survey.Bolt.Forces))
+		out.InstalledLength, out.SteelMass = solvers.Some(length), solvers.Some(s.pattern.SteelMass(length))
+		out.MaxBoltForce, out.HeadForce = solvers.Some(largest), solvers.Some(s.survey.Bolt.Head)
+		out.BoltUtilisation = solvers.Some(largest / s.supported.Bar.Capacity)
+		out.BoltInfluenceRadius = s.addedStress().influenceRadius()
+	}
+	for _, row := range s.survey.Shells {
+		for _, load := range row {
+			out.ShotcreteMoment = solvers.Some(max(out.ShotcreteMoment.Value, load.LargestMoment))
+			out.ShotcreteThrust = solvers.Some(max(out.ShotcreteThrust.Value, load.Thrust))
+		}
+	}
+}
+
+func (s *solution) warn(c *solvers.Case) {
+	spec, reach := s.supported.Mesh, s.survey.PlasticRadius
+	if s.bare == nil {
+		c.Warn(warnNoUnsupported)
+	} else {
+		reach = max(reach, s.bare.PlasticRadius)
+	}
+	if reach > spec.Radius && 3*reach > spec.OuterRadius {
+		c.Warn(warnBoundary)
+	}
+	if 2*reach > spec.Advance {
+		c.Warn(warnFaceNear)
+	}
+	if 5*s.supported.Lining.Thickness > spec.Radius {
+		c.Warn(warnThickLining)
+	}
+}
