@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/command"
 	"boltsweep/solvers/units"
 )
 
@@ -44,6 +45,7 @@ type Study struct {
 
 	slots       map[string]int
 	chosenUnits map[string]units.Unit
+	command     *command.Config
 	derived     []int // in the order of evaluation
 	measures    []int
 	// positions counts the full factorial, and points those of them that pass

@@ -8,6 +8,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -25,7 +26,10 @@ type Config struct {
 	// value of an input. An argument that names a file in Dir becomes its path.
 	Run []string
 	// Dir is the folder of the study; "" is the working directory.
-	Dir       string
+	Dir string
+	// Locate, unless nil, returns the path of a file that Run names, in place of
+	// looking in Dir. A result folder keeps some files under other names.
+	Locate    func(name string) string
 	Templates []Template
 	// Inputs reach the program in their Unit or, if they have Words, as text.
 	Inputs []solvers.Quantity
@@ -56,11 +60,11 @@ func New(config Config) (*solvers.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	version, err := p.version()
+	files, err := p.Files()
 	if err != nil {
 		return nil, err
 	}
-	info := solvers.Info{Name: Name, Summary: "A user's own program, run once for each case", Source: "the program's author", Version: version, Slow: true}
+	info := solvers.Info{Name: Name, Summary: "A user's own program, run once for each case", Source: "the program's author", Version: p.version(files), Slow: true}
 	return solvers.Define(info, p.declare).Solver(), nil
 }
 
@@ -74,8 +78,9 @@ func newProgram(config Config) (*program, error) {
 	if err := errors.Join(config.checkSettings(), config.checkNames(), config.checkFiles(), config.checkPlaceholders()); err != nil {
 		return nil, err
 	}
-	arguments, err := config.resolveArguments()
-	return &program{config, arguments}, err
+	dir, err := filepath.Abs(config.Dir)
+	config.Dir = dir
+	return &program{config, config.resolveArguments()}, err
 }
 
 func (p *program) declare(d *solvers.Declaration, in, out *numbers) func(*solvers.Case) error {

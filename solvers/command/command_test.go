@@ -128,8 +128,8 @@ func TestFailedCaseKeepsWhatTheProgramWasGivenAndWrote(t *testing.T) {
 	if left, _ := os.ReadDir(temporary); len(left) > 0 {
 		t.Errorf("%v is left behind", left)
 	}
-	if got := config.Files(); !slices.Equal(got, []string{"model.sh", "mesh.txt"}) {
-		t.Errorf("Files() = %v", got)
+	if got, err := config.Files(); len(got) != 2 || got[0].Name != "model.sh" || got[1].Name != "mesh.txt" {
+		t.Errorf("Files() = %v, %v", got, err)
 	}
 }
 

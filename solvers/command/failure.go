@@ -64,9 +64,8 @@ func (a *attempt) excerpt(text []byte) string {
 // so that a failure reads the same on every run and every machine.
 func (a *attempt) relative(text []byte) string {
 	const separator = string(filepath.Separator)
-	study, _ := filepath.Abs(a.Dir) // it did not fail when the arguments were resolved
 	var folders []string
-	for _, folder := range []string{a.folder, study} {
+	for _, folder := range []string{a.folder, a.Dir} {
 		resolved, _ := filepath.EvalSymlinks(folder)
 		folders = append(folders, folder, cmp.Or(resolved, folder))
 	}

@@ -2,6 +2,7 @@ package command
 
 import (
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -24,7 +25,6 @@ const (
 // what comes before the name, such as "--mesh=".
 type argument struct {
 	text, path string
-	hashed     bool
 }
 
 // caseFiles lists the files of a case's folder that Run may name.
@@ -54,58 +54,87 @@ func (c Config) checkFiles() error {
 	return nil
 }
 
-func (c Config) resolveArguments() ([]argument, error) {
-	dir, err := filepath.Abs(c.Dir)
-	if err != nil {
-		return nil, err
-	}
+func (c Config) resolveArguments() []argument {
 	arguments := make([]argument, len(c.Run))
 	for i, written := range c.Run {
-		option, name := "", written
-		if before, after, ok := strings.Cut(written, "="); ok && strings.HasPrefix(before, "-") {
-			option, name = before+"=", after
-		}
 		arguments[i] = argument{text: written}
-		if path, regular := c.find(dir, name); path != "" {
-			// An installed interpreter may differ between machines without changing an answer.
-			installed := i == 0 && filepath.IsAbs(name) && !strings.HasPrefix(path, dir+string(filepath.Separator))
-			arguments[i] = argument{option, path, regular && !installed}
+		option, name := splitOption(written)
+		if !c.mayBeFile(name) {
+			continue
+		}
+		path := c.path(name)
+		info, err := os.Stat(path)
+		// A folder must be written with a slash, lest the "run" of "go run" be taken for one.
+		if err == nil && info.IsDir() && !filepath.IsAbs(name) && strings.Contains(name, "/") {
+			arguments[i] = argument{option, path + string(filepath.Separator)}
+		} else if err == nil && info.Mode().IsRegular() {
+			arguments[i] = argument{option, path}
 		}
 	}
-	return arguments, nil
+	return arguments
 }
 
-// find returns the path of what name names beside the study, or "". A folder
-// must be written with a slash, lest the "run" of "go run" be taken for one.
-func (c Config) find(dir, name string) (path string, regular bool) {
-	inCase := func(file string) bool { return filepath.Clean(file) == filepath.Clean(name) }
-	if filepath.Clean(name) == "." || slices.ContainsFunc(c.caseFiles(), inCase) {
-		return "", false
+func splitOption(written string) (option, value string) {
+	if before, after, ok := strings.Cut(written, "="); ok && strings.HasPrefix(before, "-") {
+		return before + "=", after
 	}
-	if path = name; !filepath.IsAbs(name) {
-		path = filepath.Join(dir, name)
-	}
-	info, err := os.Stat(path)
-	switch {
-	case err == nil && info.Mode().IsRegular():
-		return path, true
-	case err == nil && info.IsDir() && !filepath.IsAbs(name) && strings.Contains(name, "/"):
-		return path + string(filepath.Separator), false
-	}
-	return "", false
+	return "", written
 }
 
-// Files returns the files within Dir that Run names, relative to Dir.
-func (c Config) Files() []string {
-	dir, _ := filepath.Abs(c.Dir) // New reports the errors of both
-	arguments, _ := c.resolveArguments()
-	var names []string
-	for _, a := range arguments {
-		if name, err := filepath.Rel(dir, a.path); a.hashed && err == nil && filepath.IsLocal(name) {
-			names = append(names, filepath.ToSlash(name))
+// mayBeFile reports whether name could be that of a file beside the study.
+func (c Config) mayBeFile(name string) bool {
+	return filepath.Clean(name) != "." && !c.isCaseFile(name)
+}
+
+func (c Config) isCaseFile(name string) bool {
+	return slices.ContainsFunc(c.caseFiles(), func(file string) bool { return filepath.Clean(file) == filepath.Clean(name) })
+}
+
+// path is absolute, as the program runs in another folder.
+func (c Config) path(name string) string {
+	if c.Locate != nil {
+		name = c.Locate(name)
+	} else if !filepath.IsAbs(name) {
+		name = filepath.Join(c.Dir, name)
+	}
+	if absolute, err := filepath.Abs(name); err == nil {
+		return absolute
+	}
+	return name
+}
+
+// DigestSuffix ends the name of a file that holds the Digest of one too large
+// to be copied. It stands in for that file in the solver's version.
+const DigestSuffix = ".sha256"
+
+// File is a file that Run names.
+type File struct {
+	Name   string // as Run writes it
+	Path   string // "" if only its digest is at hand
+	Digest string // SHA-256, in hexadecimal
+}
+
+// Files returns the files that Run names, and on which answers so depend.
+func (c Config) Files() ([]File, error) {
+	var files []File
+	for i, written := range c.Run {
+		_, name := splitOption(written)
+		file := File{Name: name, Path: c.path(name)}
+		// An installed interpreter may differ between machines without changing an answer.
+		installed := i == 0 && filepath.IsAbs(name) && !strings.HasPrefix(file.Path, c.path(".")+string(filepath.Separator))
+		if !c.mayBeFile(name) || installed {
+			continue
+		}
+		if info, err := os.Stat(file.Path); err == nil && info.Mode().IsRegular() {
+			if file.Digest, err = digest(file.Path); err != nil {
+				return nil, fmt.Errorf("%s, which run names, cannot be read: %w", name, withoutPath(err))
+			}
+			files = append(files, file)
+		} else if kept, err := os.ReadFile(c.path(name + DigestSuffix)); err == nil {
+			files = append(files, File{Name: name, Digest: string(kept)})
 		}
 	}
-	return names
+	return files, nil
 }
 
 // CheckProgram reports whether the program could be started on this machine.
@@ -116,7 +145,7 @@ func (c Config) CheckProgram() error {
 		return err
 	}
 	name := c.Run[0]
-	if placeholder.MatchString(name) || slices.Contains(c.caseFiles(), filepath.Clean(name)) {
+	if placeholder.MatchString(name) || c.isCaseFile(name) {
 		return nil // it exists only once there is a case
 	}
 	if path := p.arguments[0].path; path != "" {
@@ -132,7 +161,7 @@ func (c Config) CheckProgram() error {
 }
 
 // version does not depend on where the study lies, so a campaign can be moved.
-func (p *program) version() (string, error) {
+func (p *program) version(files []File) string {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "run %q, answer in %q\n", p.Run, p.OutputFile)
 	for _, template := range p.Templates {
@@ -144,25 +173,18 @@ func (p *program) version() (string, error) {
 	for _, q := range p.Outputs {
 		fmt.Fprintf(hash, "output %q %q\n", q.Name, q.Unit)
 	}
-	for _, a := range p.arguments {
-		if !a.hashed {
-			continue
-		}
-		sum, err := hashFile(a.path)
-		if err != nil {
-			return "", fmt.Errorf("a file named in run cannot be read: %w", err)
-		}
-		fmt.Fprintf(hash, "file %x\n", sum)
+	for _, file := range files {
+		fmt.Fprintf(hash, "file %q %s\n", file.Name, file.Digest)
 	}
-	return fmt.Sprintf("%x", hash.Sum(nil)[:8]), nil
+	return hex.EncodeToString(hash.Sum(nil)[:8])
 }
 
-func hashFile(path string) ([]byte, error) {
+func digest(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
 	hash := sha256.New()
 	_, err = io.Copy(hash, file)
-	return hash.Sum(nil), errors.Join(err, file.Close())
+	return hex.EncodeToString(hash.Sum(nil)), errors.Join(err, file.Close())
 }

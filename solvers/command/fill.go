@@ -117,7 +117,7 @@ func (p *program) commandLine(folder string, values []string) []string {
 	for i, a := range p.arguments {
 		line[i] = argumentPlaceholder.ReplaceAllStringFunc(a.text, fill) + a.path
 	}
-	if slices.Contains(p.caseFiles(), filepath.Clean(line[0])) {
+	if p.isCaseFile(line[0]) {
 		line[0] = filepath.Join(folder, line[0])
 	}
 	return line
