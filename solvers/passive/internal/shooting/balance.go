@@ -71,7 +71,7 @@ func (s *Solver) balance(closure float64, rough bool) bool {
 		return false
 	}
 	if share = slip / closure; share > 0 {
-		if shift != 0 {
+		if math.Abs(shift) > s.balanced {
 			guess.trend = math.Log(share/guess.share) / shift
 		}
 		guess.closure, guess.share, guess.slope = closure, share, k.slope

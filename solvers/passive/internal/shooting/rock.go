@@ -64,7 +64,7 @@ type rockSeries struct {
 func (r *rockSeries) begin(law *rockLaw, radius, stress, displacement float64) {
 	r.law, r.radius, r.perRadius, r.strainBefore = law, radius, 1/radius, 0
 	r.stress[0], r.deviator[0], r.displacement[0] = stress, law.deviator(stress), displacement
-	if law.curved {
+	if r.perBase = 0; law.curved {
 		r.perBase = law.rise / law.base(stress)
 	}
 }

@@ -18,9 +18,14 @@ const ErrNoEquilibrium = solvers.Failed("no equilibrium of rock and bolts was fo
 func (s *Solver) Solve(p *Problem, guess float64) (Solution, error) {
 	s.reset(p)
 	closure := min(guess-p.Installed.Displacement, 0.02*p.TunnelRadius)
+	var found float64
+	var ok bool
 	for s.rule = nowhere; ; s.rule++ {
-		s.headSlip = s.nextGuess(closure)
-		found, ok := s.settle(closure)
+		if s.rule == nowhere || !ok {
+			s.headSlip = s.firstGuess(closure)
+		}
+		s.headSlip.trend = 0
+		found, ok = s.settle(closure)
 		if ok {
 			closure = found
 			if solution := s.survey(); s.admissible(&solution) {
@@ -33,20 +38,10 @@ func (s *Solver) Solve(p *Problem, guess float64) (Solution, error) {
 	}
 }
 
-func (s *Solver) nextGuess(closure float64) slipGuess {
-	if s.rule == anywhere {
-		return s.headSlip
-	}
-	return s.firstGuess(closure)
-}
-
 // admissible reports whether a solution under the present rule obeys Eq. 18.
 func (s *Solver) admissible(solution *Solution) bool {
-	if s.rule == nowhere {
-		return !solution.overstressed
-	}
 	end := &s.search.last.end
-	return math.Abs(end.force) <= s.balanced*end.largestForce
+	return !solution.overstressed && math.Abs(end.force) <= s.balanced*end.largestForce
 }
 
 // settle finds the closure at which the balanced shot joins the ground beyond.

@@ -75,7 +75,9 @@ func (s *Solver) reach() float64 {
 	st := &s.step
 	pull := math.Abs(st.pull[0])
 	stretch := s.transfer * math.Abs(st.rock.displacement[0]) * st.rock.perRadius
-	last := math.Abs(st.rock.stress[order])/(math.Abs(st.rock.deviator[0])+pull/s.Width+math.SmallestNonzeroFloat64) +
+	// Near the tip of the Hoek–Brown curve, an error must not carry the stress past it.
+	perStress := 1/(math.Abs(st.rock.deviator[0])+pull/s.Width+math.SmallestNonzeroFloat64) + st.rock.perBase/10
+	last := math.Abs(st.rock.stress[order])*perStress +
 		(math.Abs(st.rock.displacement[order])+math.Abs(st.before.displacement[order])+math.Abs(st.slip[order]))/stretch +
 		math.Abs(st.force[order])/(math.Abs(st.force[0])+(pull+s.Bond.Stiffness*stretch)*s.transfer)
 	return min(roughRoot(s.tolerance/last), st.rock.radius/2)
@@ -102,6 +104,9 @@ func (s *Solver) advance(p *point) {
 	if s.rule != nowhere {
 		borders, count := s.Bond.borders(p.grip)
 		for _, border := range borders[:count] {
+			if !s.rule.allows(border.next) {
+				continue
+			}
 			if shorter, crossed := s.Bond.exit(border, st, length); crossed {
 				length, next = shorter, border.next
 			}
@@ -183,7 +188,7 @@ func (s *Solver) leavePlasticZone(p *point) {
 func (s *Solver) hoopStress(p *point) float64 { return p.stress + s.law(p.plastic).deviator(p.stress) }
 
 func (s *Solver) setGrip(p *point) {
-	if s.rule != nowhere {
-		p.grip = s.Bond.grip(p.slip, s.hoopStress(p))
+	if p.grip = s.Bond.grip(p.slip, s.hoopStress(p)); !s.rule.allows(p.grip) {
+		p.grip = intact
 	}
 }

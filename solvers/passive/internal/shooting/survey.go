@@ -68,11 +68,12 @@ func (s *Solver) surveyStep(solution *Solution, from *point) {
 	} else if _, deviator := st.rock.deviator.peak(st.length); deviator > noticeable*2*s.twoG*s.yieldStrain {
 		solution.YieldsTwice = true
 	}
-	if s.rule == nowhere && !math.IsInf(s.Bond.Cohesion, 1) {
+	if from.grip == intact && !math.IsInf(s.Bond.Cohesion, 1) {
 		borders, _ := s.Bond.borders(intact)
 		for _, border := range borders {
-			_, crossed := s.Bond.exit(border, st, st.length)
-			solution.overstressed = solution.overstressed || crossed
+			if _, crossed := s.Bond.exit(border, st, st.length); crossed && !s.rule.allows(border.next) {
+				solution.overstressed = true
+			}
 		}
 	}
 }
