@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"boltsweep/outputs"
+	"boltsweep/solvers/catalog"
+	"boltsweep/studies"
+	"boltsweep/sweep"
+)
+
+// studyFlags are the flags of every command that reads a study.
+type studyFlags struct{ set []string }
+
+func (f *studyFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override an input, as in `NAME=VALUE`; a list or a range sweeps it (repeatable)")
+	cmd.ValidArgsFunction = completeStudies
+}
+
+// load reads a study and prints its notices.
+func (f *studyFlags) load(cmd *cobra.Command, name string) (*studies.Study, error) {
+	study, err := studies.Load(name, studies.Options{Set: f.set})
+	if err != nil {
+		return nil, err
+	}
+	printNotices(cmd, study.Notices)
+	return study, nil
+}
+
+func printNotices(cmd *cobra.Command, notices []string) {
+	for _, notice := range notices {
+		fmt.Fprintln(cmd.ErrOrStderr(), "note:", notice)
+	}
+}
+
+func addFormatsFlag(cmd *cobra.Command, options *sweep.Options) {
+	cmd.Flags().StringSliceVar(&options.Formats, "formats", outputs.Formats(), "what to write beside the CSV files")
+	_ = cmd.RegisterFlagCompletionFunc("formats", cobra.FixedCompletions(outputs.Formats(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+}
+
+func checkFormats(options *sweep.Options) error {
+	if len(options.Formats) == 0 {
+		return usageError{errors.New("--formats is empty; choose from " + strings.Join(outputs.Formats(), ", "))}
+	}
+	if err := outputs.CheckFormats(options.Formats); err != nil {
+		return usageError{err}
+	}
+	return nil
+}
+
+func addAllowCommandFlag(cmd *cobra.Command, options *sweep.Options) {
+	cmd.Flags().BoolVar(&options.AllowCommand, "allow-command", false, "let the study start the program that it names")
+}
+
+func completeStudies(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, bundled := range studies.BundledStudies() {
+		if strings.HasPrefix(bundled.Name, typed) {
+			names = append(names, bundled.Name)
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}
+
+func completeSolvers(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, solver := range catalog.All() {
+		names = append(names, cobra.CompletionWithDesc(solver.Name, solver.Summary))
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+func completeFolders(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return nil, cobra.ShellCompDirectiveFilterDirs
+}

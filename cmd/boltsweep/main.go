@@ -1,0 +1,120 @@
+// Boltsweep runs parametric studies of rock bolts and tunnels.
+//
+//	boltsweep run brp-binder
+//
+// Run "boltsweep help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"boltsweep/studies"
+	"boltsweep/sweep"
+)
+
+func main() { os.Exit(execute(os.Args[1:], os.Stdout, os.Stderr)) }
+
+// The exit statuses.
+const (
+	exitFailed      = 1 // a comparison failed, or input or output did
+	exitRefused     = 2 // a bad study or usage; nothing was written
+	exitUnsolved    = 3 // all was written, but some cases are invalid or failed
+	exitInterrupted = 130
+)
+
+// exitStatus ends a command that has already said what there is to say.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// usageError is a fault in the command line.
+type usageError struct{ error }
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "boltsweep",
+		Short: "Parametric studies of rock bolts and tunnels",
+		Long:  "boltsweep solves the cases of a study file on all cores or a Slurm cluster, and writes\nCSV, an Excel workbook, design charts and a comparison with published figures.",
+		Example: `  boltsweep run brp-binder          # a bundled study
+  boltsweep init ground -o my.yaml  # a study to start from
+  boltsweep run my.yaml`,
+		Version:       sweep.Version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("boltsweep {{.Version}}\n")
+	root.AddCommand(
+		runCommand(), checkCommand(), solveCommand(), listCommand(), solversCommand(), versionCommand(),
+		reportCommand(), mergeCommand(), statusCommand(),
+	)
+	return root
+}
+
+func execute(args []string, stdout, stderr io.Writer) int {
+	root := newRoot()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	parsed := false // until then, any error is cobra's, about the command line
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		parsed = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteC()
+	if err != nil && !parsed {
+		err = usageError{err}
+	}
+	return explain(cmd, err)
+}
+
+// explain prints what ended a command, and returns its exit status.
+func explain(cmd *cobra.Command, err error) int {
+	stderr := cmd.ErrOrStderr()
+	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
+		return int(status)
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "boltsweep: interrupted; finished work is kept, and the same command goes on from there")
+		return exitInterrupted
+	}
+	if faults, ok := errors.AsType[studies.Faults](err); ok {
+		fmt.Fprintln(stderr, faults)
+		return exitRefused
+	}
+	fmt.Fprintln(stderr, "boltsweep:", err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(stderr, "See `%s --help`.\n", cmd.CommandPath())
+		return exitRefused
+	}
+	if _, ok := errors.AsType[*sweep.RefusedError](err); ok {
+		return exitRefused
+	}
+	return exitFailed
+}
+
+// interruptible returns a context that ends on Ctrl-C or SIGTERM. A second
+// signal ends the process at once.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// takes checks a command's arguments against its usage line.
+func takes(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("got %d arguments; the usage is: boltsweep %s", len(args), cmd.Use)
+		}
+		return nil
+	}
+}

@@ -1,0 +1,64 @@
+package main
+
+import (
+	"errors"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"boltsweep/outputs"
+	"boltsweep/sweep"
+)
+
+func runCommand() *cobra.Command {
+	var flags studyFlags
+	var shard string
+	options := sweep.Options{Write: outputs.Write}
+	cmd := &cobra.Command{
+		Use:   "run STUDY",
+		Short: "Solve a study and write its results",
+		Long:  "Run solves a study file, or a bundled study by name. An unfinished run in the folder is\nresumed, and a finished one is kept as DIR.previous.",
+		Example: `  boltsweep run brp-binder
+  boltsweep run my.yaml -o out --formats csv,xlsx --set "bar_diameter=32 mm"`,
+		Args: takes(1, 1),
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		started := time.Now()
+		if err := checkFormats(&options); err != nil {
+			return err
+		}
+		if cmd.Flags().Changed("workers") && options.Workers < 1 {
+			return usageError{errors.New("--workers must be 1 or more; leave it out to use all cores")}
+		}
+		if cmd.Flags().Changed("shard") {
+			if options.Shard, err = sweep.ParseShard(shard); err != nil {
+				return err
+			}
+		}
+		ctx, stop := interruptible(cmd)
+		defer stop()
+		study, err := flags.load(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		meter := newMeter(cmd.ErrOrStderr(), caseNoun(study))
+		options.Progress = meter.show
+		results, err := sweep.Run(ctx, study, options)
+		if meter.close(); err != nil {
+			return err
+		}
+		if options.Shard.Of > 0 {
+			return concludeShard(cmd, results, options.Shard)
+		}
+		return conclude(ctx, cmd, results, started)
+	}
+	flags.register(cmd)
+	cmd.Flags().StringVarP(&options.Dir, "output", "o", "", "the result folder `DIR` (default results/NAME)")
+	addFormatsFlag(cmd, &options)
+	cmd.Flags().IntVar(&options.Workers, "workers", 0, "solve with `N` workers (default: all cores)")
+	cmd.Flags().StringVar(&shard, "shard", "", "solve only part `I/N`, for merge to join")
+	cmd.Flags().BoolVar(&options.Force, "force", false, "write beside other files, or discard another study's unfinished run")
+	cmd.Flags().BoolVar(&options.Fresh, "fresh", false, "solve every case again, whatever the folder has kept")
+	addAllowCommandFlag(cmd, &options)
+	return cmd
+}

@@ -1,0 +1,5 @@
+package main
+
+import "boltsweep/studies"
+
+func describeSampling(study *studies.Study) string { return counted(study.Points(), "grid point") }

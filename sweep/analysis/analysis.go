@@ -1,0 +1,59 @@
+// Package analysis turns the rows of a solved run into tables and figures. It
+// reads them as a stream, so its memory does not grow with the number of cases,
+// and all of it can be done again from a result folder.
+package analysis
+
+import (
+	"context"
+
+	"golang.org/x/sync/errgroup"
+
+	"boltsweep/sweep"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// Analysis is all that the result files show beside the rows themselves.
+type Analysis struct {
+	// Inputs lists every input with its unit and its origin, defaults included.
+	Inputs Table
+	// Overview holds counts, ranges, extreme cases, main effects and the
+	// reasons of cases that are not ok, as far as the study has them.
+	Overview  []Table
+	Summaries []Table
+	// Reliability holds the tables of a sampled study, which the run itself
+	// has written as CSV files.
+	Reliability []Table
+	Comparison  *Comparison // nil if the study has none
+	Figures     []*figure.Figure
+}
+
+// Parts says which of the optional parts to make; each costs a pass over the rows.
+type Parts struct{ Overview, Figures bool }
+
+// Analyse makes a run's summaries and comparisons, and the parts asked for.
+func Analyse(ctx context.Context, r *sweep.Results, parts Parts) (*Analysis, error) {
+	a := &Analysis{Inputs: inputsTable(r.Study)}
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() (err error) {
+		a.Summaries, err = summarise(ctx, r)
+		return err
+	})
+	group.Go(func() (err error) {
+		if parts.Overview {
+			a.Overview, err = overview(ctx, r)
+		}
+		return err
+	})
+	group.Go(func() (err error) {
+		if a.Comparison, err = compare(ctx, r); err != nil {
+			return err
+		}
+		var sampled []*figure.Figure
+		if a.Reliability, sampled, err = reliability(r); err != nil || !parts.Figures {
+			return err
+		}
+		a.Figures, err = figures(ctx, r, a.Comparison, sampled)
+		return err
+	})
+	return a, group.Wait()
+}

@@ -1,0 +1,124 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/studies"
+)
+
+// mostEffectLevels bounds the memory of an axis; a longer one is pooled into
+// that many runs of neighbouring levels.
+const mostEffectLevels = 10_000
+
+// effect gathers each result's mean at each level of one axis.
+type effect struct {
+	name   string
+	axis   int
+	group  func(level int32) int // -1 for a level that is not this effect's
+	levels [][]levelSum          // by result, then group
+}
+
+type levelSum struct {
+	total float64
+	count int64
+}
+
+// newEffects returns an effect for each axis that varies, and for each of the
+// moves of a one-at-a-time study.
+func newEffects(study *studies.Study, results int) []*effect {
+	var effects []*effect
+	for a, axis := range study.Axes {
+		groups := min(axis.Len, mostEffectLevels)
+		pooled := func(level int32) int { return int(int64(level) * int64(groups) / int64(axis.Len)) }
+		if groups == axis.Len || axis.Moves != nil {
+			groups, pooled = axis.Len, func(level int32) int { return int(level) }
+		}
+		add := func(name string, group func(int32) int) {
+			e := &effect{name: name, axis: a, group: group, levels: make([][]levelSum, results)}
+			for k := range e.levels {
+				e.levels[k] = make([]levelSum, groups)
+			}
+			effects = append(effects, e)
+		}
+		if axis.Moves == nil && axis.Len > 1 {
+			add(axis.Name, pooled)
+		}
+		for _, move := range slices.Compact(slices.Clone(axis.Moves)) {
+			if move == "" {
+				continue
+			}
+			add(move, func(level int32) int {
+				if level == 0 || axis.Moves[level] == move {
+					return int(level)
+				}
+				return -1
+			})
+		}
+	}
+	return effects
+}
+
+func (e *effect) add(f *studies.Frame, result, slot int) {
+	sums, values := e.levels[result], f.Columns[slot]
+	for i, level := range f.Levels[e.axis] {
+		if group, value := e.group(level), values.At(i); group >= 0 && f.Status[i].Solved() && !math.IsNaN(value) {
+			sums[group].total += value
+			sums[group].count++
+		}
+	}
+}
+
+// size returns the highest mean less the lowest: negative if, for an axis of
+// one number, the highest mean is at the lower value.
+func (e *effect) size(study *studies.Study, result int) float64 {
+	sums := e.levels[result]
+	mean := func(group int) float64 { return sums[group].total / float64(sums[group].count) }
+	lowest, highest, seen := -1, -1, 0
+	for group := range sums {
+		if sums[group].count == 0 {
+			continue
+		}
+		if seen++; lowest < 0 || mean(group) < mean(lowest) {
+			lowest = group
+		}
+		if highest < 0 || mean(group) > mean(highest) {
+			highest = group
+		}
+	}
+	if seen < 2 {
+		return math.NaN()
+	}
+	size := mean(highest) - mean(lowest)
+	// The rows have ten digits, so a smaller difference is their rounding.
+	if size <= 1e-9*math.Abs(mean(highest)) && !math.IsInf(size, 0) {
+		return 0
+	}
+	axis := &study.Axes[e.axis]
+	if slot, ok := study.Slot(e.name); ok && study.Variables[slot].Words == nil && slices.Contains(axis.Slots, slot) {
+		at := func(group int) float64 { return axis.Value(slot, int(int64(group)*int64(axis.Len)/int64(len(sums)))) }
+		return math.Copysign(size, at(highest)-at(lowest))
+	}
+	return size
+}
+
+func (s *survey) effectsTable() Table {
+	t := Table{Name: "main-effects", Title: "Main effects", Keys: 1, Columns: []Column{{Name: "axis", Label: "Axis"}}}
+	t.Note = joinSentences("Each result is averaged at each value of the axis. The effect is the highest average less the lowest, and is negative if the result falls as the axis rises.", s.scope())
+	if s.study.LeftOut() > 0 || s.solved < s.rows {
+		t.Note += " The grid is not whole, so an effect may hold part of another axis's."
+	}
+	for _, result := range s.results {
+		t.Columns = append(t.Columns, variableColumn(&s.study.Variables[result.slot]))
+	}
+	for _, e := range s.effects {
+		row := []Cell{textCell(e.name)}
+		for k, result := range s.results {
+			row = append(row, numberCell(s.study.Variables[result.slot].Unit.FromSI(e.size(s.study, k))))
+		}
+		if len(s.results) > 0 {
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return t
+}

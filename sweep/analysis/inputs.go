@@ -1,0 +1,76 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"boltsweep/solvers/units"
+	"boltsweep/studies"
+)
+
+// inputsTable lists what the study gives, then the defaults that apply, then
+// the measures' formulas.
+func inputsTable(study *studies.Study) Table {
+	t := Table{Name: "inputs", Title: "Inputs", Keys: 1, Columns: []Column{
+		{Name: "name", Label: "Name"}, {Name: "value", Label: "Value"}, {Name: "unit", Label: "Unit"},
+		{Name: "origin", Label: "Origin"}, {Name: "meaning", Label: "Meaning"},
+	}}
+	for _, role := range []studies.Role{studies.RoleSwept, studies.RoleRandom, studies.RoleFound, studies.RoleFixed, studies.RoleDerived, studies.RoleDefault, studies.RoleMeasure} {
+		for slot := range study.Variables {
+			v := &study.Variables[slot]
+			if v.Role != role || role == studies.RoleDefault && math.IsNaN(v.Value) {
+				continue
+			}
+			t.Rows = append(t.Rows, []Cell{textCell(v.Name), describeInput(study, slot), textCell(v.Unit.String()), textCell(role.String()), textCell(v.Meaning)})
+		}
+	}
+	if study.Where != nil {
+		t.Note = fmt.Sprintf("Only cases where %v are solved.", study.Where)
+	}
+	return t
+}
+
+func describeInput(study *studies.Study, slot int) Cell {
+	v := &study.Variables[slot]
+	switch {
+	case v.Formula != nil && !v.Varies:
+		return textCell(fmt.Sprintf("%v, which is %s", v.Formula, v.Format(v.Value)))
+	case v.Formula != nil:
+		return textCell(v.Formula.String())
+	case v.Role == studies.RoleSwept:
+		return textCell(describeLevels(study, slot))
+	case v.Role == studies.RoleRandom:
+		return textCell(describeDistribution(study, slot))
+	case v.Role == studies.RoleFound:
+		find, prefer := study.Find, "smallest"
+		if find.Largest {
+			prefer = "largest"
+		}
+		return textCell(fmt.Sprintf("%s from %s to %s where %v", prefer, v.Format(find.Low), v.Format(find.High), find.Condition))
+	}
+	return valueCell(v, v.Value)
+}
+
+// describeLevels lists an axis's distinct values, or the ends of many.
+func describeLevels(study *studies.Study, slot int) string {
+	const mostListed = 12
+	v, axis := &study.Variables[slot], &study.Axes[study.AxisOf(slot)]
+	text := func(level int) string {
+		if cell := valueCell(v, axis.Value(slot, level)); cell.IsNumber() {
+			return units.FormatNumber(cell.Number, 6)
+		}
+		return v.Word(axis.Value(slot, level))
+	}
+	var texts []string
+	for level := 0; level < axis.Len && len(texts) <= mostListed; level++ {
+		if next := text(level); next != "" && !slices.Contains(texts, next) {
+			texts = append(texts, next)
+		}
+	}
+	if len(texts) <= mostListed {
+		return strings.Join(texts, ", ")
+	}
+	return fmt.Sprintf("%s, …, %s (%d values)", strings.Join(texts[:3], ", "), text(axis.Len-1), axis.Len)
+}

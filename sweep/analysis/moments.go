@@ -1,0 +1,63 @@
+package analysis
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"boltsweep/solvers/units"
+)
+
+// moments is the running count, mean, spread and extremes of a stream, by the
+// update of Welford (1962).
+type moments struct {
+	count           int64
+	mean, squares   float64
+	sum             float64
+	least, greatest float64
+}
+
+func (m *moments) add(value float64) {
+	if m.count++; m.count == 1 {
+		m.least, m.greatest = value, value
+	}
+	m.least, m.greatest, m.sum = min(m.least, value), max(m.greatest, value), m.sum+value
+	step := value - m.mean
+	m.mean += step / float64(m.count)
+	m.squares += step * (value - m.mean)
+}
+
+// cell returns a statistic by its name in a study; sd is that of a sample.
+func (m *moments) cell(statistic string, unit units.Unit) Cell {
+	value := math.NaN()
+	switch {
+	case statistic == "count":
+		return countCell(m.count)
+	case m.count == 0:
+	case statistic == "min":
+		value = m.least
+	case statistic == "max":
+		value = m.greatest
+	case statistic == "sum" || statistic == "mean" && math.IsInf(m.sum, 0):
+		value = m.sum
+	case statistic == "mean":
+		value = m.mean
+	case m.count > 1:
+		value = math.Sqrt(m.squares / float64(m.count-1))
+	}
+	return numberCell(unit.FromSI(value))
+}
+
+func leftOutNote(unsolved int64) string {
+	switch unsolved {
+	case 0:
+		return ""
+	case 1:
+		return "1 invalid or failed case is left out."
+	}
+	return fmt.Sprintf("%d invalid or failed cases are left out.", unsolved)
+}
+
+func joinSentences(sentences ...string) string {
+	return strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
+}

@@ -1,0 +1,189 @@
+package sweep
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/units"
+	"boltsweep/studies"
+)
+
+var signedNumber = regexp.MustCompile(`^[+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$`)
+
+// AppendText appends text as one CSV cell. Text that a spreadsheet would take
+// for a formula gains a leading apostrophe.
+func AppendText(dst []byte, text string) []byte {
+	if start := strings.TrimLeft(text, " "); start != "" && strings.IndexByte("=+-@\t\r\n", start[0]) >= 0 && !signedNumber.MatchString(text) {
+		text = "'" + text
+	}
+	// A semicolon or a tab is quoted too: some locales split cells there.
+	if !strings.ContainsAny(text, ",\"\r\n;\t") {
+		return append(dst, text...)
+	}
+	return append(append(append(dst, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}
+
+func appendValue(dst []byte, v *studies.Variable, value float64) []byte {
+	if v.Words != nil {
+		return AppendText(dst, v.Word(value))
+	}
+	return units.AppendNumber(dst, v.Unit.FromSI(value), v.Digits())
+}
+
+// encoder prints a study's rows. It is the hot path of a fast solver, so the
+// cells of axes and words are printed once and then copied.
+type encoder struct {
+	study  *studies.Study
+	cells  []cellWriter
+	inputs int // how many of the cells are inputs
+
+	message, messageCell string // the last one printed
+	prefix               []byte
+	profileColumns       []studies.Variable
+}
+
+// cellWriter prints one column, each cell with the comma before it.
+type cellWriter struct {
+	variable *studies.Variable
+	slot     int
+	axis     int      // -1 unless texts go by the level of an axis
+	texts    []string // by level or by word
+}
+
+const longestPrintedAxis = 1 << 16
+
+func newEncoder(study *studies.Study) *encoder {
+	e := &encoder{study: study, profileColumns: study.ProfileColumns()}
+	for _, slot := range study.Columns {
+		v := &study.Variables[slot]
+		c := cellWriter{variable: v, slot: slot, axis: study.AxisOf(slot)}
+		if c.axis >= 0 && study.Axes[c.axis].Len <= longestPrintedAxis {
+			for level := range study.Axes[c.axis].Len {
+				c.texts = append(c.texts, string(appendValue([]byte{','}, v, study.Axes[c.axis].Value(slot, level))))
+			}
+		} else {
+			c.axis = -1
+			for _, word := range v.Words {
+				c.texts = append(c.texts, string(AppendText([]byte{','}, word)))
+			}
+		}
+		if e.cells = append(e.cells, c); v.Role.IsInput() {
+			e.inputs++
+		}
+	}
+	return e
+}
+
+func (e *encoder) header() []byte {
+	header := []byte("case")
+	for _, c := range e.cells {
+		header = AppendText(append(header, ','), c.variable.Header())
+	}
+	return append(header, ",status,message\n"...)
+}
+
+// appendRows prints the first n rows of a frame.
+func (e *encoder) appendRows(dst []byte, f *studies.Frame, n int) []byte {
+	var digits [20]byte
+	number := strconv.AppendInt(digits[:0], f.First, 10)
+	for i := range n {
+		number = increment(number)
+		dst = e.appendCells(append(dst, number...), f, i, e.cells)
+		if f.Status[i] == solvers.StatusOK {
+			dst = append(dst, ",ok,\n"...)
+			continue
+		}
+		if f.Messages[i] != e.message {
+			e.message = f.Messages[i]
+			e.messageCell = string(AppendText(nil, strings.Join(strings.Fields(strings.ToValidUTF8(e.message, "?")), " ")))
+		}
+		dst = append(append(append(append(append(dst, ','), f.Status[i].String()...), ','), e.messageCell...), '\n')
+	}
+	return dst
+}
+
+// increment adds one to a number in decimal digits.
+func increment(number []byte) []byte {
+	for i := len(number) - 1; i >= 0; i-- {
+		if number[i]++; number[i] <= '9' {
+			return number
+		}
+		number[i] = '0'
+	}
+	number[0] = '1'
+	return append(number, '0')
+}
+
+func (e *encoder) appendCells(dst []byte, f *studies.Frame, i int, cells []cellWriter) []byte {
+	for k := range cells {
+		c := &cells[k]
+		if c.axis >= 0 {
+			dst = append(dst, c.texts[f.Levels[c.axis][i]]...)
+			continue
+		}
+		switch value := f.Columns[c.slot].At(i); {
+		case math.IsNaN(value):
+			dst = append(dst, ',')
+		case c.texts != nil:
+			dst = append(dst, c.texts[int(value)]...)
+		default:
+			dst = units.AppendNumber(append(dst, ','), c.variable.Unit.FromSI(value), c.variable.Digits())
+		}
+	}
+	return dst
+}
+
+// profileHeader heads profiles.csv: the case and its inputs, the profile's
+// name, and the columns of all profiles.
+func (e *encoder) profileHeader() []byte {
+	header := []byte("case")
+	for _, c := range e.cells[:e.inputs] {
+		name := c.variable.Name
+		if name == profileNameColumn || e.profileColumn(name) >= 0 {
+			name = "case_" + name
+		}
+		header = AppendText(append(header, ','), c.variable.Unit.Header(name))
+	}
+	header = append(header, ","+profileNameColumn...)
+	for _, column := range e.profileColumns {
+		header = AppendText(append(header, ','), column.Header())
+	}
+	return append(header, '\n')
+}
+
+const profileNameColumn = "profile"
+
+func (e *encoder) profileColumn(name string) int {
+	return slices.IndexFunc(e.profileColumns, func(v studies.Variable) bool { return v.Name == name })
+}
+
+func (e *encoder) appendProfiles(dst []byte, f *studies.Frame) []byte {
+	sources := make([]int, len(e.profileColumns))
+	for i, details := range f.Details {
+		if !f.Status[i].Solved() {
+			continue
+		}
+		for _, table := range details.Profiles {
+			e.prefix = e.appendCells(strconv.AppendInt(e.prefix[:0], f.First+int64(i)+1, 10), f, i, e.cells[:e.inputs])
+			e.prefix = AppendText(append(e.prefix, ','), table.Name)
+			clear(sources)
+			for k, q := range table.Columns {
+				sources[e.profileColumn(q.Name)] = k + 1
+			}
+			for row := range slices.Chunk(table.Values, len(table.Columns)) {
+				dst = append(dst, e.prefix...)
+				for c, source := range sources {
+					if dst = append(dst, ','); source > 0 {
+						dst = appendValue(dst, &e.profileColumns[c], row[source-1])
+					}
+				}
+				dst = append(dst, '\n')
+			}
+		}
+	}
+	return dst
+}

@@ -1,0 +1,115 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"boltsweep/sweep/internal/disk"
+	"boltsweep/sweep/internal/journal"
+)
+
+// Merge joins the shards in a folder into the finished run, with the formats
+// that they were run with. It refuses, by name, any shard that is not whole.
+// A finished run is returned as it is.
+func Merge(ctx context.Context, dir string, options Options) (*Results, error) {
+	f, err := openFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.acquire(ctx, wholePatience); err != nil {
+		return nil, err
+	}
+	defer f.release()
+	if f.finished {
+		return Open(dir, options)
+	}
+	study, err := f.loadRunningStudy(options)
+	if err != nil {
+		return nil, err
+	}
+	j := newJob(study)
+	shards, err := f.inspect(j)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkAllDone(f.dir, shards); err != nil {
+		return nil, err
+	}
+	f.manifest.Counts = Counts{LeftOut: study.LeftOut()}
+	for _, shard := range shards {
+		f.manifest.Counts.add(shard.counts)
+	}
+	r := newResults(f, study, options)
+	return r, r.publish(ctx, j, options)
+}
+
+func checkAllDone(dir string, shards []ShardStatus) error {
+	const mostNamed = 40
+	var faults []string
+	for _, shard := range shards {
+		if shard.State == ShardForeign {
+			faults = append(faults, fmt.Sprintf("shard %v is foreign: it belongs to another run", shard.Shard))
+		} else if shard.State != ShardDone {
+			faults = append(faults, fmt.Sprintf("shard %v is %s", shard.Shard, shard.State))
+		}
+	}
+	if len(faults) == 0 {
+		return nil
+	}
+	if len(faults) > mostNamed {
+		faults = append(faults[:mostNamed], fmt.Sprintf("and %d more, which `boltsweep status` lists", len(faults)-mostNamed))
+	}
+	return refuse("cannot merge %s:\n  %s\nlet a running shard end, run each other one again with --shard (or submit again), then merge", dir, strings.Join(faults, "\n  "))
+}
+
+// publish turns the shards' streams into the result files and finishes the run.
+// The streams stay until then, so a failure here costs no solving.
+func (r *Results) publish(ctx context.Context, j job, options Options) error {
+	f := r.folder
+	var streams [journal.Streams][]string
+	for i := range streams {
+		for _, shard := range f.shards() {
+			streams[i] = append(streams[i], journal.StreamPath(f.shardDir(shard), i))
+		}
+	}
+	f.manifest.Notices = nil
+	if err := r.publishRows(ctx, streams[journal.Results]); err != nil {
+		return err
+	}
+	if r.Study.Profiles {
+		if err := f.join(profilesName, streams[journal.Profiles]); err != nil {
+			return err
+		}
+	}
+	if err := j.finish(ctx, r, streams[journal.Records]); err != nil {
+		return err
+	}
+	return r.writeAndFinish(ctx, options)
+}
+
+func (r *Results) publishRows(ctx context.Context, streams []string) error {
+	if r.Study.Pareto != nil {
+		return r.publishPareto(ctx, streams)
+	}
+	return r.folder.join(resultsName, streams)
+}
+
+func (f *folder) join(name string, streams []string) error {
+	if err := f.claim(name); err != nil {
+		return err
+	}
+	return disk.Join(f.path(name), f.path(workName), streams...)
+}
+
+func (r *Results) writeAndFinish(ctx context.Context, options Options) error {
+	if options.Write != nil {
+		if err := options.Write(ctx, r); err != nil {
+			return err
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return r.folder.finish()
+}

@@ -1,0 +1,177 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"boltsweep/studies"
+	"boltsweep/sweep/internal/cache"
+)
+
+// Results is a solved run. It reads its folder as needed, so its memory does
+// not grow with the number of cases. It is safe for concurrent use.
+type Results struct {
+	Study *studies.Study
+	Dir   string
+
+	folder       *folder
+	allowCommand bool
+}
+
+func newResults(f *folder, study *studies.Study, options Options) *Results {
+	return &Results{Study: study, Dir: f.dir, folder: f, allowCommand: options.AllowCommand}
+}
+
+// Open opens a finished run for reading. Of the options it uses Solvers and
+// AllowCommand.
+func Open(dir string, options Options) (*Results, error) {
+	f, err := openFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	if !f.finished {
+		return nil, refuse("the run in %s is not finished; `boltsweep status` shows what is left, and running it again or `boltsweep merge` finishes it", dir)
+	}
+	study, err := f.loadStudy(options)
+	if err != nil {
+		return nil, err
+	}
+	return newResults(f, study, options), nil
+}
+
+// Redo calls options.Write on a finished run again, without solving its cases.
+// A study that is not nil replaces the kept one; it must have the same cases,
+// and may differ in its measures, units, summaries, charts and comparisons.
+func Redo(ctx context.Context, dir string, study *studies.Study, options Options) (*Results, error) {
+	r, err := Open(dir, options)
+	if err != nil {
+		return nil, err
+	}
+	f, started := r.folder, r.folder.manifest.Started
+	if err := f.acquire(ctx, wholePatience); err != nil {
+		return nil, err
+	}
+	defer f.release()
+	if !f.finished || !f.manifest.Started.Equal(started) {
+		return nil, refuse("another run has just started in %s; wait for it", dir)
+	}
+	if study != nil {
+		if err := r.checkReplacement(study); err != nil {
+			return nil, err
+		}
+		r.Study = study
+	}
+	if err := f.saveManifest(); err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(f.path(workName)) }() // only scratch files
+	f.manifest.Formats = options.Formats
+	write := options.Write
+	options.Write = func(ctx context.Context, r *Results) error {
+		if write != nil {
+			if err := write(ctx, r); err != nil {
+				return err
+			}
+		}
+		return f.keepStudy(r.Study)
+	}
+	return r, r.writeAndFinish(ctx, options)
+}
+
+func (r *Results) checkReplacement(study *studies.Study) error {
+	const mend = "change only measures, units, summaries, charts and comparisons, or use `boltsweep run`"
+	switch {
+	case study.InputsHash() != r.Study.InputsHash():
+		return refuse("this study's cases are not those that were solved in %s; %s", r.Dir, mend)
+	case study.Profiles && !r.Study.Profiles:
+		return refuse("the run in %s kept no profiles; %s", r.Dir, mend)
+	case study.Pareto != nil && paretoDefinition(study) != paretoDefinition(r.Study):
+		return refuse("the run in %s marks another Pareto front, or none; %s", r.Dir, mend)
+	}
+	return nil
+}
+
+func (f *folder) loadStudy(options Options) (*studies.Study, error) {
+	source, err := os.ReadFile(f.path(studyName))
+	if err != nil {
+		return nil, fmt.Errorf("%s has lost its study: %w; put a copy there, or run the study again", f.dir, err)
+	}
+	study, err := studies.Parse(f.path(studyName), source, studies.Options{Set: f.manifest.Settings, Solvers: options.Solvers})
+	if err != nil {
+		return nil, err
+	}
+	if study.Title == study.Name {
+		study.Title = f.manifest.Study
+	}
+	study.Name = f.manifest.Study
+	return study, nil
+}
+
+// loadRunningStudy is loadStudy for shards, which must match it to the byte.
+func (f *folder) loadRunningStudy(options Options) (*studies.Study, error) {
+	study, err := f.loadStudy(options)
+	if err == nil && study.RunHash() != f.manifest.RunHash {
+		return nil, refuse("%s is not the study that this run was started with, or a solver's version has changed; restore it, or run the study again", f.path(studyName))
+	}
+	return study, err
+}
+
+// Manifest returns the run's record, as run.json holds it.
+func (r *Results) Manifest() Manifest {
+	r.folder.mu.Lock()
+	defer r.folder.mu.Unlock()
+	m := r.folder.manifest
+	m.Files, m.Notices = slices.Clone(m.Files), slices.Clone(m.Notices)
+	return m
+}
+
+// Finished is false for the results of one shard, and while they are written.
+func (r *Results) Finished() bool { return r.folder.finished }
+
+// NewEvaluator returns an evaluator for cases beside the run's own, which
+// shares the answers that the folder keeps of a slow solver.
+func (r *Results) NewEvaluator() *Evaluator {
+	e := NewEvaluator(r.Study)
+	e.cache, e.mayRunCommand = cache.Cache(r.folder.path(cacheName)), r.allowCommand
+	return e
+}
+
+// Notify records what a reader of the results should know.
+func (r *Results) Notify(notice string) {
+	r.folder.mu.Lock()
+	defer r.folder.mu.Unlock()
+	if !slices.Contains(r.folder.manifest.Notices, notice) {
+		r.folder.manifest.Notices = append(r.folder.manifest.Notices, notice)
+	}
+}
+
+// RecordVerdicts records how the run compares with published results.
+func (r *Results) RecordVerdicts(verdicts Verdicts) {
+	r.folder.mu.Lock()
+	defer r.folder.mu.Unlock()
+	r.folder.manifest.Verdicts = verdicts
+}
+
+var errReadOnly = errors.New("results can be added to only from Options.Write")
+
+// WriteFile adds a file to the run, whole or not at all. Its name has slashes
+// and stays inside the folder. It may be called only from [Options].Write.
+func (r *Results) WriteFile(name string, fill func(io.Writer) error) error {
+	if r.folder.lock == nil {
+		return errReadOnly
+	}
+	return r.folder.write(name, fill)
+}
+
+// RemoveStale removes the matching files that an earlier analysis of this run
+// wrote and this one has not. It may be called only from [Options].Write.
+func (r *Results) RemoveStale(match func(name string) bool) error {
+	if r.folder.lock == nil {
+		return errReadOnly
+	}
+	return r.folder.remove(func(name string) bool { return match(name) && !r.folder.written[name] })
+}

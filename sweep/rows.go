@@ -1,0 +1,179 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/studies"
+)
+
+const rowsPerFrame = 2048
+
+// Rows streams the run's rows, in order, in frames that hold every input,
+// output and measure. The frame is reused. An error from visit ends the stream
+// and is returned.
+func (r *Results) Rows(ctx context.Context, visit func(*studies.Frame) error) error {
+	return r.readRows(ctx, r.folder.path(resultsName), visit)
+}
+
+// rowReader fills frames from a file of rows. Inputs on the grid are made
+// afresh from the row's number; all else is read.
+type rowReader struct {
+	*scanner
+	slots    []int
+	columns  []columnReader
+	stale    bool // the study has a measure that the file lacks, or defines otherwise
+	messages string
+}
+
+func (r *Results) readRows(ctx context.Context, path string, visit func(*studies.Frame) error) error {
+	s, err := openScanner(path)
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	if n := len(s.header); n < 3 || s.header[0] != "case" || s.header[n-2] != "status" {
+		return s.damaged("its header has changed")
+	}
+	reader, frame := r.newRowReader(s), r.Study.NewFrame()
+	for first := int64(0); first < r.Study.Rows(); first += rowsPerFrame {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		frame.Load(first, int(min(rowsPerFrame, r.Study.Rows()-first)))
+		if err := reader.fill(frame); err != nil {
+			return err
+		}
+		if err := visit(frame); err != nil {
+			return err
+		}
+	}
+	if err := s.next(); !errors.Is(err, io.EOF) {
+		return s.damaged("it has more rows than the study has cases")
+	}
+	return nil
+}
+
+func (r *Results) newRowReader(s *scanner) *rowReader {
+	reader, measures := &rowReader{scanner: s}, r.Manifest().Measures
+	for _, slot := range r.Study.Columns {
+		v := &r.Study.Variables[slot]
+		if v.Role == studies.RoleSwept || v.Role == studies.RoleDerived {
+			continue
+		}
+		column, present := s.column(v, 1)
+		if v.Role == studies.RoleMeasure && (!present || !slices.Contains(measures, Measure{v.Name, r.Study.Definition(slot)})) {
+			reader.stale = true
+		} else if present {
+			reader.slots, reader.columns = append(reader.slots, slot), append(reader.columns, column)
+		}
+	}
+	return reader
+}
+
+func (r *rowReader) fill(f *studies.Frame) error {
+	for _, slot := range r.slots {
+		f.Column(slot)
+	}
+	for i := range f.Len {
+		if err := r.next(); errors.Is(err, io.EOF) {
+			return r.damaged("rows are missing")
+		} else if err != nil {
+			return err
+		}
+		if err := r.readRow(f, i); err != nil {
+			return err
+		}
+	}
+	f.Derive()
+	if r.stale {
+		f.Measure()
+	}
+	return nil
+}
+
+func (r *rowReader) readRow(f *studies.Frame, i int) error {
+	if len(r.cells[0]) == 0 {
+		return r.damaged("a row has no case number")
+	}
+	if number, _ := parseNumber(r.cells[0]); number != float64(f.First+int64(i)+1) {
+		return r.damaged("its cases are out of order")
+	}
+	for k, slot := range r.slots {
+		value, err := r.value(&r.columns[k])
+		if err != nil {
+			return err
+		}
+		f.Columns[slot].Each[i] = value
+	}
+	status, message := r.cells[len(r.cells)-2], r.cells[len(r.cells)-1]
+	for string(status) != f.Status[i].String() {
+		if f.Status[i]++; f.Status[i] > solvers.StatusFailed {
+			return r.damaged("a status is unknown")
+		}
+	}
+	if len(message) > 0 {
+		if string(message) != r.messages {
+			r.messages = string(message)
+		}
+		f.Messages[i] = r.messages
+	}
+	return nil
+}
+
+// ProfilePoint is one row of profiles.csv.
+type ProfilePoint struct {
+	Row     int64 // the index of its case, as in [studies.Frame].First
+	Profile string
+	Values  []float64 // in SI, in the order of [studies.Study.ProfileColumns]; reused
+}
+
+// Profiles streams the points of every profile, case after case. The study
+// must keep profiles.
+func (r *Results) Profiles(ctx context.Context, visit func(ProfilePoint) error) error {
+	s, err := openScanner(r.folder.path(profilesName))
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	nameAt := slices.Index(s.header, profileNameColumn)
+	if nameAt < 1 {
+		return s.damaged("its header has changed")
+	}
+	variables := r.Study.ProfileColumns()
+	columns := make([]columnReader, len(variables))
+	for k := range variables {
+		columns[k], _ = s.column(&variables[k], nameAt+1)
+	}
+	point := ProfilePoint{Values: make([]float64, len(columns))}
+	for ctx.Err() == nil {
+		if err := s.next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		number, err := s.value(&columnReader{})
+		if err != nil || !(number >= 1 && number <= float64(r.Study.Rows())) {
+			return s.damaged("a case number is wrong")
+		}
+		if point.Row = int64(number) - 1; string(s.cells[nameAt]) != point.Profile {
+			point.Profile = string(s.cells[nameAt])
+		}
+		for k := range columns {
+			if point.Values[k] = math.NaN(); columns[k].position == 0 {
+				continue
+			}
+			if point.Values[k], err = s.value(&columns[k]); err != nil {
+				return err
+			}
+		}
+		if err := visit(point); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,5 @@
+package sweep
+
+import "boltsweep/studies"
+
+func newSampledJob(study *studies.Study) job { return newGridJob(study) }
