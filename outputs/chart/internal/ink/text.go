@@ -14,10 +14,10 @@ import (
 const (
 	fullTurn = 2 * math.Pi
 
-	// CapHeight and Leading are the height of a digit and the distance between
-	// baselines, in ems.
+	// CapHeight is the height of a digit, in ems.
 	CapHeight = 0.69
-	Leading   = 1.25
+	// Leading is the distance between baselines, in ems.
+	Leading = 1.25
 
 	scriptSize = 0.72
 )
