@@ -192,6 +192,10 @@ func TestDoubtfulCasesSaySo(t *testing.T) {
 		{solvers.StatusCollapsed, "cannot stand", func(in *ground.Input) { in.ResidualCohesion, in.SofteningStrain = some(0), 1e-3 }},
 		{solvers.StatusCollapsed, "cannot stand", func(in *ground.Input) { in.Cohesion, in.ResidualCohesion, in.SofteningStrain = some(0), some(0), 1 }},
 		{solvers.StatusCollapsed, "cannot stand", func(in *ground.Input) { in.ResidualCohesion, in.ResidualFrictionAngle = some(0), some(0) }},
+		{solvers.StatusCollapsed, "cannot stand", func(in *ground.Input) {
+			in.ResidualCohesion, in.ResidualFrictionAngle, in.SofteningStrain, in.FrictionAngle = some(0), some(0), 0.01, some(0)
+		}},
+		{solvers.StatusOK, "less displacement than", func(in *ground.Input) { in.ResidualCohesion = some(50e6) }},
 		{solvers.StatusInvalid, "support_pressure is above in_situ_stress", func(in *ground.Input) { in.SupportPressure = 3e6 }},
 		{solvers.StatusOK, "residual strength is above the peak", func(in *ground.Input) { in.ResidualFrictionAngle = some(0.65) }},
 		{solvers.StatusOK, "over 10%", func(in *ground.Input) { in.RockModulus = some(5e8) }},

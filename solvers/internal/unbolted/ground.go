@@ -15,7 +15,7 @@ import (
 )
 
 // ErrCollapse is the error for a plastic zone without end.
-const ErrCollapse = solvers.Collapse("the ground cannot stand: it has too little residual strength at the wall; raise the residual cohesion or support_pressure")
+const ErrCollapse = solvers.Collapse("the ground cannot stand: with so little residual cohesion or strength, and so little support, the plastic zone has no end; raise the residual strength or support_pressure")
 
 // Ground is the solution for one rock and in-situ stress. Keep one for each
 // worker and Reset it for each case; it then allocates nothing.

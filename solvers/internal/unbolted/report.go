@@ -22,8 +22,8 @@ func (g *Ground) Respond(c *solvers.Case, t *tunnel.Tunnel, profiles Profiles) (
 	if err != nil {
 		return tunnel.Response{}, err
 	}
-	if g.Convention == tunnel.Total && wall.Displacement < t.TunnelRadius*(g.p0-wall.Pressure)/g.twoG {
-		c.Warn("elastic_strain: total gives less displacement than rock that stays elastic; use incremental")
+	if elastic := t.TunnelRadius * (g.p0 - wall.Pressure) / g.twoG; wall.Displacement < elastic*(1-1e-9) {
+		c.Warn("the wall has less displacement than in rock that stays elastic, which is not physical; look at elastic_strain and the residual strength")
 	}
 	if profiles.Radial.Kept() {
 		g.AddCurve(profiles.Curve, t.TunnelRadius, wall)

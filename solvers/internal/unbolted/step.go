@@ -35,7 +35,11 @@ func (g *Ground) step(from *node, t float64) (next node, estimate float64) {
 		rates[i+1] = next.rate
 	}
 	miss := values{}.plus(length, errorWeights, &rates)
-	return next, math.Abs(miss.depth) + math.Abs(miss.radial/next.deviator)
+	strength := next.deviator
+	if t == g.path.end { // the residual strength may be none at all
+		strength = from.deviator
+	}
+	return next, math.Abs(miss.depth) + math.Abs(miss.radial/strength)
 }
 
 // controlledStep takes the longest step that keeps within the tolerance.
