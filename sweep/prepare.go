@@ -44,7 +44,7 @@ func Prepare(ctx context.Context, study *studies.Study, options Options, subfold
 
 // prepare returns the folder, locked, with a run of this study in it.
 func prepare(ctx context.Context, study *studies.Study, options Options) (*folder, error) {
-	if err := options.check(study); err != nil {
+	if err := options.Check(study); err != nil {
 		return nil, err
 	}
 	f, _ := readFolder(options.dir(study)) // acquire reads it again, and reports

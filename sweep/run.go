@@ -59,7 +59,8 @@ func (o Options) workers() int {
 	return o.Workers
 }
 
-func (o Options) check(study *studies.Study) error {
+// Check returns the [RefusedError] that these options would meet in any folder.
+func (o Options) Check(study *studies.Study) error {
 	switch {
 	case study.RunsCommand() && !o.AllowCommand:
 		return refuse("this study starts a program of its own; read its `command`, and add --allow-command if you trust it")
@@ -77,6 +78,9 @@ func (o Options) check(study *studies.Study) error {
 // Run solves a study into a result folder, or goes on with its unfinished run
 // there. The results of a single shard have counts, but no rows until merged.
 func Run(ctx context.Context, study *studies.Study, options Options) (*Results, error) {
+	if err := study.CheckCommand(); err != nil && options.AllowCommand {
+		return nil, refuse("%v", err)
+	}
 	f, err := prepare(ctx, study, options)
 	if err != nil {
 		return nil, err
