@@ -8,21 +8,21 @@ import (
 	"boltsweep/solvers"
 	"boltsweep/solvers/ground"
 	"boltsweep/solvers/internal/trial"
+	"boltsweep/solvers/tunnel"
 )
 
 // mengDraws returns the draws of Meng et al. (2018), Table 5, without bolts.
 func mengDraws(n int) *trial.Run {
+	return normalDraws(n, [6][2]float64{{276e3, 41.4e3}, {0.61, 0.0183}, {55e3, 6050}, {0.52, 0.014}, {5e9, 0.28e9}, {0.2, 0.0024}})
+}
+
+// normalDraws takes the mean and standard deviation of each variable of that table.
+func normalDraws(n int, moments [6][2]float64) *trial.Run {
 	run := trial.NewRun(ground.Model.Solver(), n, trial.Values{"tunnel_radius": 2, "in_situ_stress": 2e6, "dilation_angle": 0.35})
 	source := trial.NewSource(5)
-	normal := func(name string, mean, sd float64) {
-		run.Vary(name, func(int) float64 { return mean + sd*source.NormFloat64() })
+	for v, name := range []string{"cohesion", "friction_angle", "residual_cohesion", "residual_friction_angle", "rock_modulus", "poisson_ratio"} {
+		run.Vary(name, func(int) float64 { return moments[v][0] + moments[v][1]*source.NormFloat64() })
 	}
-	normal("cohesion", 276e3, 41.4e3)
-	normal("friction_angle", 0.61, 0.0183)
-	normal("residual_cohesion", 55e3, 6050)
-	normal("residual_friction_angle", 0.52, 0.014)
-	normal("rock_modulus", 5e9, 0.28e9)
-	normal("poisson_ratio", 0.2, 0.0024)
 	return run
 }
 
@@ -134,4 +134,38 @@ func BenchmarkGround(b *testing.B) {
 	b.Run("brittle Hoek-Brown by GSI", brittle.Benchmark)
 	b.Run("softening Mohr-Coulomb by GSI", softeningSweep(1).Benchmark)
 	b.Run("softening Hoek-Brown by GSI", softeningSweep(2).Benchmark)
+}
+
+// Meng et al. (2018), Tables 5 and 6. With bolts, one draw in twenty has φr > φ.
+func TestMengsDrawsAreSolvedAsTheyCome(t *testing.T) {
+	const samples = 400_000
+	for _, c := range []struct {
+		run                 *trial.Run
+		probability, warned float64
+	}{
+		{mengDraws(samples), 0.0259, 0},
+		{normalDraws(samples, [6][2]float64{{307e3, 51340}, {0.69, 0.0122}, {61e3, 7620}, {0.61, 0.0463}, {5.9e9, 0.43e9}, {0.2, 0.0024}}), 0.000361, 0.047},
+	} {
+		solver := ground.Model.Solver()
+		c.run.Inputs[solver.ParameterIndex("dilation_angle")].All = 0.52
+		c.run.Inputs[solver.ParameterIndex("elastic_strain")].All = float64(tunnel.Total)
+		c.run.Solve(t)
+		var failures, warned float64
+		for i, displacement := range c.run.Outputs[0] {
+			if !c.run.Status[i].Solved() {
+				t.Fatal(c.run.Messages[i])
+			}
+			if displacement > 0.03 {
+				failures++
+			}
+			if c.run.Status[i] == solvers.StatusWarning {
+				warned++
+			}
+		}
+		// Three standard errors of this run and of the paper's million samples.
+		margin := 3 * math.Sqrt(c.probability*(1.0/samples+1e-6))
+		if math.Abs(failures/samples-c.probability) > margin || math.Abs(warned/samples-c.warned) > 0.002 {
+			t.Errorf("%g fail and %g warn, want %g and %g", failures/samples, warned/samples, c.probability, c.warned)
+		}
+	}
 }
