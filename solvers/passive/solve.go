@@ -12,10 +12,12 @@ import (
 )
 
 const (
-	heldByPlates = "the ground cannot stand without the bolts, and the model spreads their plates' pressure over the whole wall"
-	farEndSlides = "the bond has failed at the bolts' far ends, so they are being pulled out"
-	yieldsTwice  = "the bolts' pull overstresses rock outside the plastic zone, which the model keeps elastic"
+	heldByPlates  = "the ground cannot stand without the bolts, and the model spreads their plates' pressure over the whole wall"
+	farEndSlides  = "the bond has failed at the bolts' far ends, so they are being pulled out"
+	mayDebondLess = "an equilibrium with less debonding than this one could not be ruled out"
+	yieldsTwice   = "the bolts' pull overstresses rock outside the plastic zone, which the model keeps elastic"
 
+	errBondInsideBar = solvers.Invalid("bond_diameter is less than bar_diameter, but the bond fails on the bar or further out; raise bond_diameter")
 	errNoPlasticZone = solvers.Invalid("normalised_length gives no length, since the rock does not yield without bolts; give bolt_length")
 	errNoPlasticEnd  = solvers.Collapse("the ground cannot stand without bolts, so normalised_length gives no length; give bolt_length")
 )
@@ -71,6 +73,9 @@ func (w *worker) pose(c *solvers.Case) (tunnel.Pattern, error) {
 	in := w.in
 	if err := in.CheckPressure(); err != nil {
 		return tunnel.Pattern{}, err
+	}
+	if in.BondDiameter.Or(in.BarDiameter) < in.BarDiameter {
+		return tunnel.Pattern{}, errBondInsideBar
 	}
 	pattern, err := in.Pattern(in.TunnelRadius)
 	if err != nil {
@@ -139,6 +144,9 @@ func (w *worker) report(c *solvers.Case, s *shooting.Solution, barArea float64) 
 	}
 	if s.FarEndSlides {
 		c.Warn(farEndSlides)
+	}
+	if s.MayDebondLess {
+		c.Warn(mayDebondLess)
 	}
 	if s.YieldsTwice {
 		c.Warn(yieldsTwice)

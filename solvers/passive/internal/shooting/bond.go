@@ -27,14 +27,16 @@ const breakingSlip = 2e-4
 type bondRule int8
 
 const (
-	nowhere bondRule = iota
-	nearHead // where the rock drags the bolt inward
-	notAtFarEnd
+	nowhere     bondRule = iota
+	nearHead             // where the rock drags the bolt inward
+	notAtFarEnd          // where debonding, once begun, runs on
 	anywhere
 )
 
 // allows reports whether the rule lets the bond take a branch.
-func (r bondRule) allows(g grip) bool { return g == intact || r > nearHead || r == nearHead && g > intact }
+func (r bondRule) allows(g grip) bool {
+	return g == intact || r > nearHead || r == nearHead && g > intact
+}
 
 func (g grip) split() (size grip, sign float64) {
 	if g < 0 {

@@ -57,6 +57,7 @@ type Solver struct {
 	runaway  float64 // a slip that the present trial's solution cannot have
 	step     step
 	headSlip slipGuess
+	sides    [2]slipGuess // of the last trials whose closure was too large, and too small
 	search   search
 	legs     []leg
 	visited  point

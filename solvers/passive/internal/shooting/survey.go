@@ -20,6 +20,8 @@ type Solution struct {
 	FarEndSlides        bool
 	// YieldsTwice is set if rock that was taken as elastic is past its strength.
 	YieldsTwice bool
+	// MayDebondLess is set if the search for a less debonded state broke down.
+	MayDebondLess bool
 
 	overstressed bool // an intact bond is past its strength
 }
