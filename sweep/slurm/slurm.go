@@ -7,14 +7,12 @@
 package slurm
 
 import (
-	"cmp"
 	"context"
-	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -68,33 +66,47 @@ func (c Campaign) Submit(ctx context.Context) (Submission, error) {
 	if err := checkInstalled(); err != nil {
 		return Submission{}, err
 	}
-	p, err := c.plan(ctx)
-	if err != nil || p.Finished {
-		return p.Submission, err
+	queued, err := c.readCluster(ctx)
+	if err != nil {
+		return Submission{}, err
+	}
+	s := c.plan(queued)
+	if s.Finished {
+		return s, nil
 	}
 	if err := sweep.Prepare(ctx, c.Study, c.shardOptions(), LogFolder+"/"); err != nil {
 		return Submission{}, err
 	}
-	if len(p.Sent) > 0 {
-		if err := cancelPending(ctx, p.Merge); err != nil { // it would not wait for the new shards
+	if len(s.Sent) > 0 {
+		if err := cancelPending(ctx, queued.merge); err != nil { // it would not wait for the new shards
 			return Submission{}, err
 		}
 	}
-	return c.send(p, func(j job) (string, error) { return sbatch(ctx, j) })
+	return c.send(s, queued, func(j job) (string, error) { return sbatch(ctx, j) })
 }
 
-// DryRun writes, as a shell script, what Submit would send. It changes nothing,
+// DryRun writes, in the words of a shell, what Submit would send. It changes nothing,
 // and works without Slurm.
 func (c Campaign) DryRun(ctx context.Context, out io.Writer) (Submission, error) {
 	if err := c.resolve(); err != nil {
 		return Submission{}, err
 	}
-	p, err := c.plan(ctx)
-	if err != nil || p.Finished {
-		return p.Submission, err
+	const patience = 5 * time.Second
+	brief, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	queued, err := c.readCluster(brief)
+	if _, refused := errors.AsType[*sweep.RefusedError](err); refused {
+		return Submission{}, err
+	} else if err != nil {
+		queued = cluster{arraySize: defaultArraySize}
+		fmt.Fprintln(out, "# Slurm did not answer, so this takes its queue to be empty and its limits to be the usual ones.")
+	}
+	s := c.plan(queued)
+	if s.Finished {
+		return s, nil
 	}
 	count := 0
-	return c.send(p, func(j job) (string, error) {
+	return c.send(s, queued, func(j job) (string, error) {
 		count++
 		_, err := fmt.Fprintf(out, "job%d=$(%s)\n\n", count, j.inShell())
 		return fmt.Sprintf("$job%d", count), err
@@ -152,94 +164,8 @@ func (c *Campaign) resolve() (err error) {
 	return nil
 }
 
-// A job is named boltsweep-FOLDER-RUN-ROLE, which is all that is needed to
-// recognise it later. The role is mergeRole, or the number that an array's
-// indices are added to.
-const mergeRole = "merge"
-
-func (c *Campaign) folderPrefix() string {
-	sum := sha256.Sum256([]byte(realPath(c.Options.Dir)))
-	return fmt.Sprintf("boltsweep-%x-", sum[:4])
-}
-
-func (c *Campaign) runPrefix() string {
-	return fmt.Sprintf("%s%.6sx%d-", c.folderPrefix(), c.Study.RunHash(), c.Shards)
-}
-
-// realPath follows the links in as much of an absolute path as exists.
-func realPath(path string) string {
-	if resolved, err := filepath.EvalSymlinks(path); err == nil || path == filepath.Dir(path) {
-		return cmp.Or(resolved, path)
-	}
-	return filepath.Join(realPath(filepath.Dir(path)), filepath.Base(path))
-}
-
-// plan is a Submission yet to be made; its Merge is one that is queued already.
-type plan struct {
-	Submission
-	waitFor   []string // the arrays that are queued already
-	arraySize int
-}
-
-func (c *Campaign) plan(ctx context.Context) (plan, error) {
-	p := plan{arraySize: defaultArraySize}
-	underway := map[int]bool{}
-	// The queue is read before the folder, so a shard that ends between the two is seen in both.
-	if checkInstalled() == nil {
-		if err := c.readCluster(ctx, &p, underway); err != nil {
-			return p, err
-		}
-	}
-	// A folder that cannot be read has no shard to count on. Preparing it mends
-	// it, or says what is wrong.
-	status, _ := sweep.ReadStatus(c.Options.Dir, c.Options)
-	states := make([]sweep.ShardState, c.Shards+1)
-	if status.Manifest.RunHash == c.Study.RunHash() && status.Manifest.Shards == c.Shards {
-		p.Finished = status.Finished
-		for _, shard := range status.Shards {
-			states[shard.Index] = shard.State
-		}
-	}
-	for shard := 1; shard <= c.Shards && !p.Finished; shard++ {
-		switch {
-		case states[shard] == sweep.ShardDone:
-		case states[shard] == sweep.ShardRunning || underway[shard]:
-			p.Underway = append(p.Underway, shard)
-		default:
-			p.Sent = append(p.Sent, shard)
-		}
-	}
-	return p, nil
-}
-
-func (c *Campaign) readCluster(ctx context.Context, p *plan, underway map[int]bool) error {
-	// A cancelled job stays in the queue while its processes end.
-	entries, err := c.await(ctx, time.Minute, func(e entry) bool { return e.state == "COMPLETING" })
-	if err != nil {
-		return err
-	}
-	prefix := c.runPrefix()
-	for _, e := range entries {
-		role, ours := strings.CutPrefix(e.name, prefix)
-		switch {
-		case !ours:
-			return refuse("job %s still works in %s, on another study or number of shards; wait for it, end it with `scancel %[1]s`, or choose another folder", e.id, c.Options.Dir)
-		case role == mergeRole:
-			p.Merge = e.id
-		default:
-			underway[atoi(role)+e.index] = true
-			if !slices.Contains(p.waitFor, e.id) {
-				p.waitFor = append(p.waitFor, e.id)
-			}
-		}
-	}
-	p.arraySize, err = readArraySize(ctx)
-	return err
-}
-
-func (c *Campaign) send(p plan, submit func(job) (id string, err error)) (Submission, error) {
-	s := p.Submission
-	for _, array := range splitIntoArrays(s.Sent, p.arraySize) {
+func (c *Campaign) send(s Submission, queued cluster, submit func(job) (id string, err error)) (Submission, error) {
+	for _, array := range splitIntoArrays(s.Sent, queued.arraySize) {
 		id, err := submit(c.arrayJob(array))
 		if err != nil && len(s.Arrays) > 0 {
 			err = fmt.Errorf("%w\nthe shards of job %s are queued; submit again later to send the rest", err, strings.Join(s.Arrays, ", "))
@@ -251,7 +177,7 @@ func (c *Campaign) send(p plan, submit func(job) (id string, err error)) (Submis
 	}
 	var err error
 	if len(s.Sent) > 0 || s.Merge == "" {
-		if s.Merge, err = submit(c.mergeJob(append(p.waitFor, s.Arrays...))); err != nil {
+		if s.Merge, err = submit(c.mergeJob(append(queued.arrays, s.Arrays...))); err != nil {
 			err = fmt.Errorf("%w\nthe merge was not sent; submit again, or run `boltsweep merge` once the shards are done", err)
 		}
 	}
