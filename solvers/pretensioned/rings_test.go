@@ -73,7 +73,8 @@ func (k *rings) lay(wallStrain float64) []ring {
 func (k *rings) radialStrainBefore(r float64) float64 {
 	j := min(sort.Search(len(k.before), func(j int) bool { return k.before[j].r < r }), len(k.before)-1)
 	if j == 0 {
-		return k.before[0].radial * math.Pow(k.before[0].r/r, 2)
+		ratio := k.before[0].r / r
+		return k.before[0].radial * ratio * ratio
 	}
 	outer, inner := k.before[j-1], k.before[j]
 	return inner.radial + (outer.radial-inner.radial)*(r-inner.r)/(outer.r-inner.r)
