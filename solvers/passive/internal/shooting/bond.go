@@ -101,7 +101,7 @@ func (b *Bond) exit(at border, st *step, length float64) (float64, bool) {
 	var margin series
 	bySlip, byHoop := at.side*at.sign*b.Stiffness, -at.side*b.Friction
 	for k := range margin {
-		margin[k] = bySlip*st.slip[k] + byHoop*(st.rock.stress[k]+st.rock.deviator[k])
+		margin[k] = bySlip*st.slip[k] + byHoop*(st.stress[k]+st.deviator[k])
 	}
 	// The branches overlap by a little more than rounding, so that a shot that
 	// has just crossed a border is inside its new branch.

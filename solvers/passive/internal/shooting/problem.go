@@ -56,6 +56,7 @@ type Solver struct {
 	rule     bondRule
 	runaway  float64 // a slip that the present trial's solution cannot have
 	step     step
+	before   step // the same rock at installation
 	headSlip slipGuess
 	sides    [2]slipGuess // of the last trials whose closure was too large, and too small
 	search   search

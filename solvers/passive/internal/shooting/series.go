@@ -3,7 +3,7 @@ package shooting
 import "math"
 
 // order is the degree of the Taylor polynomials that make a step.
-const order = 10
+const order = 11
 
 // series is a polynomial in the distance from the start of a step.
 type series [order + 1]float64

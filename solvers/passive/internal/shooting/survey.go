@@ -66,8 +66,8 @@ func (s *Solver) surveyStep(solution *Solution, from *point) {
 		solution.DebondedLength += st.length
 	}
 	if from.plastic {
-		solution.PlasticRadius = st.rock.radius + st.length
-	} else if _, deviator := st.rock.deviator.peak(st.length); deviator > noticeable*2*s.twoG*s.yieldStrain {
+		solution.PlasticRadius = st.radius + st.length
+	} else if _, deviator := st.deviator.peak(st.length); deviator > noticeable*2*s.twoG*s.yieldStrain {
 		solution.YieldsTwice = true
 	}
 	if from.grip == intact && !math.IsInf(s.Bond.Cohesion, 1) {
@@ -91,7 +91,7 @@ type Station struct {
 // enough to draw. Where the hoop stress or the bond force jumps, two stations
 // share a depth.
 func (s *Solver) Stations() []Station {
-	const perBolt, leastPerStep = 60, 2
+	const perBolt, leastPerStep = 60, 4
 	var stations []Station
 	var last point
 	s.retrace(func(from *point) {
@@ -104,9 +104,9 @@ func (s *Solver) Stations() []Station {
 		last = *from
 		for i := first; i <= count; i++ {
 			t := st.length * float64(i) / float64(count)
-			stress := st.rock.stress.at(t)
+			stress := st.stress.at(t)
 			stations = append(stations, Station{
-				from.depth + t, stress, stress + st.rock.deviator.at(t), st.rock.displacement.at(t),
+				from.depth + t, stress, stress + st.deviator.at(t), st.displacement.at(t),
 				st.force.at(t), st.pull.at(t), st.slip.at(t),
 			})
 		}
