@@ -62,7 +62,7 @@ func (p *parser) readWhere() {
 		return
 	}
 	for _, slot := range where.Slots() {
-		if p.study.DependsOn(slot, RoleOutput, RoleMeasure, RoleRandom, RoleFound) {
+		if !p.isKnownBeforeSolving(slot) {
 			p.fault(node.Place, "`where` picks grid points before they are solved, so it cannot use %s; move the condition to a measure, or to the `where` of a summary or chart", p.variable(slot).Name)
 			return
 		}

@@ -27,7 +27,7 @@ func conclude(ctx context.Context, cmd *cobra.Command, r *sweep.Results, started
 		return err
 	}
 	if v := manifest.Verdicts; v != (sweep.Verdicts{}) {
-		fmt.Fprintf(out, "Comparisons: %d pass, %d fail, %s\n", v.Passed, v.Failed, counted(int64(v.Deviations), "known deviation"))
+		fmt.Fprintln(out, describeVerdicts(v))
 	}
 	fmt.Fprintf(out, "Results in %s: %s\n", r.Dir, strings.Join(topLevel(manifest.Files), ", "))
 	printNotices(cmd, manifest.Notices)
@@ -68,6 +68,10 @@ func counted(n int64, noun string) string {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func describeVerdicts(v sweep.Verdicts) string {
+	return fmt.Sprintf("Comparisons: %d pass, %d fail, %s", v.Passed, v.Failed, counted(int64(v.Deviations), "known deviation"))
 }
 
 func describeCounts(c sweep.Counts, noun string) string {

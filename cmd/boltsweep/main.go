@@ -53,7 +53,7 @@ func newRoot() *cobra.Command {
 	root.SetVersionTemplate("boltsweep {{.Version}}\n")
 	root.AddCommand(
 		runCommand(), checkCommand(), solveCommand(), listCommand(), solversCommand(), versionCommand(),
-		reportCommand(), mergeCommand(), statusCommand(), submitCommand(),
+		verifyCommand(), diffCommand(), reportCommand(), mergeCommand(), statusCommand(), submitCommand(),
 	)
 	return root
 }

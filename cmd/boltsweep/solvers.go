@@ -112,18 +112,19 @@ func printReference(out io.Writer, solver *solvers.Solver) error {
 	return table.Flush()
 }
 
+var markdownEscaper = strings.NewReplacer("|", `\|`, "*", `\*`, "<", "&lt;")
+
 func printMarkdownReference(out io.Writer, all []*solvers.Solver) {
 	fmt.Fprint(out, "# Solver reference\n\nGenerated from the solvers' declarations by `make docs`; `boltsweep solvers NAME` prints the same.\n",
 		"A unit is that of the result column; a study may use any unit of the same dimension.\n")
-	escape := strings.NewReplacer("|", `\|`, "*", `\*`, "<", "&lt;")
 	for _, solver := range all {
 		fmt.Fprintf(out, "\n## %s\n\n%s. Version %s; [assumptions and equations](models/%[1]s.md).\n\nSource: %[4]s\n", solver.Name, solver.Summary, solver.Version, solver.Source)
 		for _, t := range reference(solver) {
-			fmt.Fprintf(out, "\n%s:\n\n| %s |\n|%s\n", escape.Replace(t.title), strings.Join(t.rows[0], " | "), strings.Repeat("---|", len(t.rows[0])))
+			fmt.Fprintf(out, "\n%s:\n\n| %s |\n|%s\n", markdownEscaper.Replace(t.title), strings.Join(t.rows[0], " | "), strings.Repeat("---|", len(t.rows[0])))
 			for _, row := range t.rows[1:] {
 				fmt.Fprintf(out, "| `%s` |", row[0])
 				for _, cell := range row[1:] {
-					fmt.Fprintf(out, " %s |", escape.Replace(cell))
+					fmt.Fprintf(out, " %s |", markdownEscaper.Replace(cell))
 				}
 				fmt.Fprintln(out)
 			}

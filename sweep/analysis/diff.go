@@ -1,0 +1,210 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"boltsweep/solvers/units"
+	"boltsweep/studies"
+	"boltsweep/sweep"
+)
+
+// Difference is how a second run differs from a first, case by case.
+type Difference struct {
+	Matched                    int64 // cases that both runs have
+	Changed                    int64 // of those, with a result beyond the tolerance
+	StatusChanged, Added, Lost int64
+	// Notes name the fixed inputs, solver versions and columns that differ.
+	Notes []string
+	// Tables list the largest changes and the cases counted above, the first
+	// few of each; one that would be empty is left out.
+	Tables []Table
+}
+
+// Same reports whether the runs have the same cases, with the same statuses
+// and with results within the tolerance.
+func (d *Difference) Same() bool { return d.Changed+d.StatusChanged+d.Added+d.Lost == 0 }
+
+const mostListed = 15
+
+// differ holds the first run's cases while the second streams past.
+type differ struct {
+	Difference
+	tolerance       float64
+	keys, results   []string
+	first, second   *caseFile
+	waiting         map[caseKey][]storedCase
+	changes         []change
+	statuses, added Table
+}
+
+type change struct {
+	size float64 // relative; infinite if a value came or went
+	row  []Cell
+}
+
+// Diff compares two runs by their cases' inputs, whatever the order of their
+// rows and the units of their columns. tolerance is relative.
+func Diff(ctx context.Context, first, second *sweep.Results, tolerance float64) (*Difference, error) {
+	d := &differ{tolerance: tolerance, waiting: map[caseKey][]storedCase{}}
+	d.plan(first, second)
+	d.first, d.second = &caseFile{Results: first}, &caseFile{Results: second}
+	inputs, number := Column{Name: "inputs", Label: "Inputs"}, Column{Name: "case", Label: "Case"}
+	d.statuses = Table{Title: "Changed in status", Columns: []Column{number, {Name: "first", Label: "First"}, {Name: "second", Label: "Second"}, inputs}}
+	d.added = Table{Title: "Added, only in " + second.Dir, Columns: []Column{number, inputs}}
+	lost := Table{Title: "Lost, only in " + first.Dir, Columns: []Column{number, inputs}}
+
+	if err := d.first.read(ctx, d.keys, d.results, func(key caseKey, c storedCase) { d.waiting[key] = append(d.waiting[key], c) }); err != nil {
+		return nil, err
+	}
+	if err := d.second.read(ctx, d.keys, d.results, d.meet); err != nil {
+		return nil, err
+	}
+	if err := d.first.read(ctx, d.keys, nil, func(key caseKey, c storedCase) {
+		if slices.ContainsFunc(d.waiting[key], func(left storedCase) bool { return left.number == c.number }) {
+			d.Lost++
+			list(&lost, countCell(c.number), textCell(d.first.describe()))
+		}
+	}); err != nil {
+		return nil, err
+	}
+	largest := Table{Title: "Largest changes", Columns: []Column{
+		number, {Name: "result", Label: "Result"}, {Name: "first", Label: "First"}, {Name: "second", Label: "Second"}, {Name: "change", Label: "Change", Unit: percent}, inputs,
+	}}
+	for _, c := range d.changes {
+		largest.Rows = append(largest.Rows, c.row)
+	}
+	d.Tables = slices.DeleteFunc([]Table{largest, d.statuses, d.added, lost}, func(t Table) bool { return len(t.Rows) == 0 })
+	return &d.Difference, nil
+}
+
+func list(t *Table, row ...Cell) {
+	if len(t.Rows) < mostListed {
+		t.Rows = append(t.Rows, row)
+	}
+}
+
+func variableNamed(study *studies.Study, name string) *studies.Variable {
+	if slot, ok := study.Slot(name); ok {
+		return &study.Variables[slot]
+	}
+	return nil
+}
+
+// plan chooses the inputs that identify a case and the results to compare.
+func (d *differ) plan(first, second *sweep.Results) {
+	var names []string
+	for _, v := range slices.Concat(first.Study.Variables, second.Study.Variables) {
+		if !slices.Contains(names, v.Name) {
+			names = append(names, v.Name)
+		}
+	}
+	isResult := func(v *studies.Variable) bool { return v != nil && (v.Role == studies.RoleFound || !v.Role.IsInput()) }
+	isChosen := func(v *studies.Variable) bool {
+		return v != nil && (v.Role == studies.RoleSwept || v.Role == studies.RoleRandom)
+	}
+	for _, name := range names {
+		switch a, b := variableNamed(first.Study, name), variableNamed(second.Study, name); {
+		case isResult(a) && isResult(b):
+			d.results = append(d.results, name)
+		case isResult(a) || isResult(b) || (a == nil || b == nil) && cmp.Or(a, b).IsLabel:
+			d.Notes = append(d.Notes, name+" is a column of one run only, and is not compared")
+		case isChosen(a) || isChosen(b):
+			d.keys = append(d.keys, name)
+		case describeShared(a) != describeShared(b) && (a == nil || b == nil || a.Varies || b.Varies || groupKey(a.Value) != groupKey(b.Value) || a.Words != nil):
+			d.Notes = append(d.Notes, fmt.Sprintf("%s: %s, then %s", name, describeShared(a), describeShared(b)))
+		}
+	}
+	if a, b := describeSolvers(first), describeSolvers(second); a != b {
+		d.Notes = append(d.Notes, fmt.Sprintf("solver: %s, then %s", a, b))
+	}
+}
+
+func describeShared(v *studies.Variable) string {
+	switch {
+	case v != nil && v.Varies:
+		return v.Formula.String()
+	case v == nil || math.IsNaN(v.Value):
+		return "not given"
+	case v.Words != nil:
+		return v.Word(v.Value)
+	}
+	return strings.TrimSpace(units.FormatNumber(v.Unit.FromSI(v.Value), units.OutputDigits) + " " + v.Unit.String())
+}
+
+func describeSolvers(r *sweep.Results) string {
+	var names []string
+	for _, solver := range r.Manifest().Solvers {
+		names = append(names, solver.Name+" version "+solver.Version)
+	}
+	return cmp.Or(strings.Join(names, " and "), "none")
+}
+
+// meet compares a case of the second run with its like in the first.
+func (d *differ) meet(key caseKey, b storedCase) {
+	queue := d.waiting[key]
+	if len(queue) == 0 {
+		d.Added++
+		list(&d.added, countCell(b.number), textCell(d.second.describe()))
+		return
+	}
+	a := queue[0]
+	d.waiting[key] = queue[1:]
+	if d.Matched++; a.status != b.status {
+		d.StatusChanged++
+		list(&d.statuses, countCell(b.number), textCell(a.status), textCell(b.status), textCell(d.second.describe()))
+	}
+	changed := false
+	for k := range d.results {
+		size := relativeChange(a.results[k], b.results[k])
+		if size == 0 || a.status != b.status && math.IsInf(size, 0) {
+			continue
+		}
+		changed = changed || math.Abs(size) > d.tolerance
+		d.rank(k, a, b, size)
+	}
+	if changed {
+		d.Changed++
+	}
+}
+
+// relativeChange is 0 within the rounding of ten digits.
+func relativeChange(a, b storedValue) float64 {
+	switch {
+	case a.text != b.text || math.IsNaN(a.number) != math.IsNaN(b.number):
+		return math.Inf(1)
+	case math.IsNaN(a.number) || within(b.number, a.number, 0):
+		return 0
+	case math.IsInf(a.number, 0):
+		return math.Inf(-1)
+	}
+	return (b.number - a.number) / math.Abs(a.number)
+}
+
+// rank keeps the largest changes, in order.
+func (d *differ) rank(result int, a, b storedCase, size float64) {
+	at := slices.IndexFunc(d.changes, func(c change) bool { return c.size < math.Abs(size) })
+	if at < 0 && len(d.changes) == mostListed {
+		return
+	}
+	if at < 0 {
+		at = len(d.changes)
+	}
+	v := variableNamed(d.second.Study, d.results[result])
+	cell := func(value storedValue) Cell {
+		if v.Words != nil {
+			return textCell(value.text)
+		}
+		return numberCell(v.Unit.FromSI(value.number))
+	}
+	row := []Cell{countCell(b.number), textCell(v.Header()), cell(a.results[result]), cell(b.results[result]), {}, textCell(d.second.describe())}
+	if !math.IsInf(size, 0) {
+		row[4] = numberCell(percent.FromSI(size))
+	}
+	d.changes = slices.Insert(d.changes, at, change{math.Abs(size), row})
+	d.changes = d.changes[:min(len(d.changes), mostListed)]
+}
