@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/tree"
 )
 
 // readCases makes the table of cases the slowest axis.
@@ -22,6 +23,7 @@ func (p *parser) readCases() {
 	}
 	axis := Axis{Name: "cases", Len: len(table.rows)}
 	var measured []string
+	var inputs []recordColumn
 	for _, column := range table.columns {
 		if slices.Contains(p.overridden, column.key.name) {
 			continue
@@ -32,6 +34,8 @@ func (p *parser) readCases() {
 			if column.key.hasUnit && column.unitError == nil && !p.labels[column.key.name] {
 				measured = append(measured, column.key.unit.Header(column.key.name))
 			}
+		} else {
+			inputs = append(inputs, column)
 		}
 		if slot, values, ok := read(column); ok {
 			axis.Slots, axis.levels = append(axis.Slots, slot), append(axis.levels, levels{list: values})
@@ -40,7 +44,20 @@ func (p *parser) readCases() {
 	if len(measured) > 0 && !p.allFree {
 		p.notice(node.Place, "carried along as labels, which the solver does not see: %s; `columns` can map a header to a parameter", strings.Join(measured, ", "))
 	}
+	if node.Kind != tree.List && len(inputs) > 0 {
+		p.noticeBareRow(table.rows, inputs)
+	}
 	p.study.Axes = append(p.study.Axes, axis)
+}
+
+// noticeBareRow points out the first row that has labels only, as a footnote does.
+func (p *parser) noticeBareRow(rows []tree.Place, inputs []recordColumn) {
+	for i, at := range rows {
+		if !slices.ContainsFunc(inputs, func(c recordColumn) bool { return c.cells[i].text != "" }) {
+			p.notice(at, "this row gives no values, yet counts as a case; remove it if it is only a note")
+			return
+		}
+	}
 }
 
 // paddedNumber matches a code such as 007, which is no quantity.

@@ -5,7 +5,9 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -95,7 +97,31 @@ func Read(name string, data []byte, o Options) (*Table, error) {
 		return nil, errorAt(columns[0].Line, 0, "the table has a header but no rows; add a row beneath it")
 	}
 	table.notations = table.inferNotations(source.separator, o)
+	if err := table.checkNoTotal(); err != nil {
+		return nil, err
+	}
 	return table, nil
+}
+
+var totalLabel = regexp.MustCompile(`^(?i:(grand )?totals?|sum|summe|gesamt|合计|总计):?$`)
+
+// checkNoTotal refuses a last row that is labelled as a total, and is one.
+func (t *Table) checkNoTotal() error {
+	last := len(t.Rows) - 1
+	if last < 2 || !slices.ContainsFunc(t.Rows[last].Cells, totalLabel.MatchString) {
+		return nil
+	}
+	for column := range t.Columns {
+		var sum float64
+		for row := range last {
+			quantity, _ := t.Quantity(row, column) // a spreadsheet's sum skips text too
+			sum += quantity.Number
+		}
+		if total, err := t.Quantity(last, column); err == nil && math.Abs(total.Number-sum) < 1e-3*math.Abs(sum) {
+			return errorAt(t.Rows[last].Line, 0, "this row is the total of those above it, not a case; remove it")
+		}
+	}
+	return nil
 }
 
 // grid is the records of a file that are not empty, before any has a meaning.

@@ -85,6 +85,7 @@ func TestSavedFormsGiveTheCleanTable(t *testing.T) {
 func TestReadsOddButClearTables(t *testing.T) {
 	for data, want := range map[string]string{
 		"cohesion\n1,5\n2\n":                               "cohesion=1.5\ncohesion=2",
+		"a,cohesion\nx,1\ny,1\ntotal,1\n":                  "a=x cohesion=1\na=y cohesion=1\na=total cohesion=1",
 		"Cohesion\ncohesion [MPa]\n1\n":                    "cohesion=1MPa",
 		"cohesion,bolt_length\n1.234,inf\n":                "cohesion=1.234 bolt_length=+Inf",
 		"cohesion;bolt_length\n0,125;1,234\n":              "cohesion=0.125 bolt_length=1.234",
@@ -124,6 +125,7 @@ func TestFaultsNameTheirPlaceAndCause(t *testing.T) {
 		"a,cohesion\nx,3 4\n":                           `"3 4" is not a number`,
 		"a,cohesion\nx,1 mPa\n":                         `letter case matters`,
 		"a,cohesion,bolt_length\nx,1,2\nSource: site\n": "line 3: the row has 1 of the header's 3 cells",
+		"a,cohesion\nx,1\ny,2.5\nTotal,3.5\n":           "line 4: this row is the total",
 		"\xd0\xcf\x11\xe0":                              "old .xls format",
 	} {
 		_, err := understood("t.csv", []byte(data), study)
