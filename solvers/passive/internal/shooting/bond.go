@@ -23,7 +23,7 @@ const (
 // where debonding raises the confinement enough to restore the bond.
 const breakingSlip = 2e-4
 
-// bondRule says where the bond may break.
+// bondRule says where the bond may break. Each allows more than the last.
 type bondRule int8
 
 const (

@@ -67,7 +67,7 @@ type Solver struct {
 const (
 	stepTolerance    = 1e-7
 	balanceTolerance = 1e-7
-	stepBudget       = 2_000_000 // under a second
+	stepBudget       = 2_000_000 // about a second
 )
 
 func (s *Solver) reset(p *Problem) {
@@ -81,5 +81,4 @@ func (s *Solver) reset(p *Problem) {
 	s.transfer = min(p.Length, 1/s.decay)
 	s.tolerance, s.balanced = stepTolerance/max(s.Refinement, 1), balanceTolerance/max(s.Refinement, 1)
 	s.stepsLeft = stepBudget
-	s.headSlip = slipGuess{}
 }
