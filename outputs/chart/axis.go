@@ -40,7 +40,7 @@ type axis struct {
 }
 
 func sameQuantity(a, b figure.Axis) bool {
-	return a.Title == b.Title && a.Unit == b.Unit && a.Log == b.Log && slices.Equal(a.Categories, b.Categories)
+	return a.Title == b.Title && a.Unit == b.Unit && a.Log == b.Log && slices.Equal(a.Categories, b.Categories) && slices.Equal(a.Range, b.Range)
 }
 
 // axes is a set of shared scales.
@@ -63,6 +63,11 @@ func (all *axes) share(a figure.Axis, upright bool) *axis {
 
 func (a *axis) holds(value float64) bool { return scale.Drawable(value, a.extent.Log) }
 
+// shows reports whether a value lies between the ends of the settled axis.
+func (a *axis) shows(value float64) bool {
+	return a.holds(value) && math.Abs(a.Fraction(value)-0.5) <= 0.5+1e-9
+}
+
 // settle chooses the range, ticks and labels for an axis of that length.
 func (a *axis) settle(span length) {
 	a.title = ink.Wrap(a.Label(), labelSize, span+10, 3)
@@ -72,6 +77,11 @@ func (a *axis) settle(span length) {
 	}
 	a.wish.Fits = func(ticks []scale.Tick, apart float64) bool {
 		return length(apart)*span >= a.labelRoom(ticks)+14
+	}
+	if len(a.Range) == 2 {
+		a.extent, a.wish.Ends = scale.Extent{Log: a.extent.Log}, scale.Tight
+		a.extent.Add(a.Range...)
+		a.extent.Fractional = true
 	}
 	a.Scale = scale.New(a.extent, a.wish)
 	if a.extent.Empty() {

@@ -49,9 +49,9 @@ func (p *panel) encloses(box vg.Rectangle) bool {
 // limitLine returns the ends of a limit on X or Y, or nil.
 func (p *panel) limitLine(limit figure.Limit) []vg.Point {
 	switch {
-	case limit.On == figure.OnX && p.x.holds(limit.Value):
+	case limit.On == figure.OnX && p.x.shows(limit.Value):
 		return p.vertical(limit.Value)
-	case limit.On == figure.OnY && p.y.holds(limit.Value):
+	case limit.On == figure.OnY && p.y.shows(limit.Value):
 		return p.horizontal(limit.Value)
 	}
 	return nil

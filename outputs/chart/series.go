@@ -44,7 +44,7 @@ func (p *panel) runs(xs, ys []float64) [][]vg.Point {
 	for _, stretch := range stretches(len(xs), func(i int) bool { return p.x.holds(xs[i]) && p.y.holds(ys[i]) }) {
 		run := make([]vg.Point, 0, stretch.end-stretch.start)
 		for i := stretch.start; i < stretch.end; i++ {
-			run = append(run, p.point(xs[i], ys[i]))
+			run = append(run, p.unclamped(xs[i], ys[i]))
 		}
 		runs = append(runs, run)
 	}
@@ -68,7 +68,23 @@ func stretches(count int, present func(int) bool) []stretch {
 	return found
 }
 
+// unclamped returns the place of a point that may lie outside the frame.
+func (p *panel) unclamped(x, y float64) vg.Point {
+	const far = 1e6 // frames away; as good as infinity, and safe to compute with
+	size := p.frame.Size()
+	along := func(a *axis, value float64) length { return length(min(max(a.Fraction(value), -far), far)) }
+	return p.frame.Min.Add(vg.Point{X: along(p.x, x) * size.X, Y: along(p.y, y) * size.Y})
+}
+
+// window is the frame, and a hair more so that rounding cuts nothing on it.
+func (p *panel) window() *draw.Canvas {
+	hair := vg.Point{X: 0.01, Y: 0.01}
+	return &draw.Canvas{Rectangle: vg.Rectangle{Min: p.frame.Min.Sub(hair), Max: p.frame.Max.Add(hair)}}
+}
+
 func (p *panel) mark(sheet ink.Sheet, l look, centres []vg.Point) {
+	window := p.window()
+	centres = slices.DeleteFunc(centres, func(centre vg.Point) bool { return !window.Contains(centre) })
 	l.drawMarkers(sheet, centres...)
 	for _, centre := range centres {
 		p.drawn.add(centre, centre)
@@ -95,8 +111,10 @@ func (p *panel) drawCurve(sheet ink.Sheet, l look, runs [][]vg.Point, turn int, 
 		case l.radius > 0:
 			marked = append(marked, spacedOut(run, p.frame.Size().X/sparseMarkers, turn)...)
 		}
-		path = ink.Line(path, line...)
-		p.drawn.addLine(line)
+		for _, piece := range p.window().ClipLinesXY(line) {
+			path = ink.Line(path, piece...)
+			p.drawn.addLine(piece)
+		}
 	}
 	sheet.Stroke(l.pen(), path)
 	l.radius = cmp.Or(l.radius, markerRadius)

@@ -11,6 +11,9 @@ type Axis struct {
 	Title string // without the unit: "Axial force N₀"
 	Unit  string // as a study writes it: "kN*m"
 	Log   bool
+	// Range holds the two ends of the axis, or is nil to fit the data. Series may
+	// reach beyond it.
+	Range []float64
 	// Categories makes the axis one of words; a coordinate is then an index here.
 	Categories []string
 }

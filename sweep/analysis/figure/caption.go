@@ -24,11 +24,11 @@ func (f *Figure) Caption() string {
 		}
 	}
 	for i := 1; i < len(shown); i++ {
-		shown[i] = midSentence(shown[i])
+		shown[i] = MidSentence(shown[i])
 	}
 	caption := strings.Join(shown, ", ")
 	for i, title := range against {
-		caption += []string{" against ", " and "}[min(i, 1)] + midSentence(title)
+		caption += []string{" against ", " and "}[min(i, 1)] + MidSentence(title)
 	}
 	return cmp.Or(caption, f.Name)
 }
@@ -40,9 +40,10 @@ func withTitle(titles []string, axis Axis) []string {
 	return append(titles, axis.Title)
 }
 
-// midSentence drops the capital of an ordinary word, but not that of "GSI".
-func midSentence(title string) string {
-	if len(title) > 1 && 'A' <= title[0] && title[0] <= 'Z' && 'a' <= title[1] && title[1] <= 'z' && !strings.Contains(title, "'s") {
+// MidSentence returns a title as it reads inside a sentence: without the
+// capital of an ordinary word, but with those of "GSI" and "Poisson's ratio".
+func MidSentence(title string) string {
+	if len(title) > 1 && 'A' <= title[0] && title[0] <= 'Z' && 'a' <= title[1] && title[1] <= 'z' && !strings.ContainsAny(strings.Fields(title)[0], "'–") {
 		return strings.ToLower(title[:1]) + title[1:]
 	}
 	return title

@@ -10,8 +10,8 @@ const largest = 1e150
 type Extent struct {
 	Log        bool
 	Low, High  float64
+	Fractional bool // not all are whole, so ticks need not be
 	seen       bool
-	fractional bool
 }
 
 // Drawable reports whether a value has a place on a linear or logarithmic axis.
@@ -29,7 +29,7 @@ func (e *Extent) Add(values ...float64) {
 			e.Low, e.High, e.seen = value, value, true
 		}
 		e.Low, e.High = min(e.Low, value), max(e.High, value)
-		e.fractional = e.fractional || value != math.Trunc(value)
+		e.Fractional = e.Fractional || value != math.Trunc(value)
 	}
 }
 
@@ -140,5 +140,5 @@ func New(e Extent, wish Wish) Scale {
 	if wish.FromZero && e.Low == 0 {
 		s.From, data.From = 0, 0
 	}
-	return withLinearTicks(s, data, wish, e.seen && !e.fractional && !e.Constant())
+	return withLinearTicks(s, data, wish, e.seen && !e.Fractional && !e.Constant())
 }

@@ -1,0 +1,161 @@
+package studies
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/solvers"
+)
+
+// ChartKind is the `kind` of a chart.
+type ChartKind string
+
+// The kinds.
+const (
+	LineChart      ChartKind = "line"
+	ScatterChart   ChartKind = "scatter"
+	ContourChart   ChartKind = "contour"
+	HeatmapChart   ChartKind = "heatmap"
+	HistogramChart ChartKind = "histogram"
+	TornadoChart   ChartKind = "tornado"
+	ProfileChart   ChartKind = "profile"
+)
+
+// IsMap reports whether the chart shows a value over two axes.
+func (k ChartKind) IsMap() bool { return k == ContourChart || k == HeatmapChart }
+
+// Limits on a chart, so that it stays legible and its memory bounded.
+const (
+	// MaxChartPanels is the most panels that `panels` may make.
+	MaxChartPanels = 36
+	// MaxChartGroups is the most series, or rows or columns of a map, from
+	// which a chart picks those that it shows.
+	MaxChartGroups = 100_000
+)
+
+// Chart is a chart that a study asks for, or gets without asking.
+type Chart struct {
+	Name     string // as written
+	FileName string // safe and unique, without an extension
+	Title    string
+	Kind     ChartKind
+
+	// Over holds what the values are drawn against: x for curves and points, x
+	// and y for a map, nothing for a histogram or tornado.
+	Over   []Plotted
+	Values []Plotted
+	// Profiles, unless nil, names the profiles whose columns Over and Values are.
+	Profiles []string
+	// Along is the slot in whose order a line joins its points, or -1 for the
+	// order of the cases.
+	Along int
+
+	Series, Panels []int
+	Where          *Expression
+	Pins           []Pin
+	Bins           int  // 0 leaves the number to the data
+	LogCounts      bool // of a histogram
+	Automatic      bool // the study did not ask for it
+}
+
+// Plotted is a quantity on an axis of a chart.
+type Plotted struct {
+	Variable
+	Slot   int // or the index among [Study.ProfileColumns]
+	Log    bool
+	Range  []float64 // the two ends of the part to show, or nil for all
+	Limits []ChartLimit
+}
+
+// ChartLimit is a labelled line at a value, in SI units.
+type ChartLimit struct {
+	Label string
+	Value float64
+}
+
+// Pin holds an input at one of its values.
+type Pin struct {
+	Slot  int
+	Value float64
+}
+
+// Holds reports whether the input has its pinned value, or both have none.
+func (p Pin) Holds(value float64) bool { return ChartKey(0, value) == ChartKey(0, p.Value) }
+
+// ChartKey mixes a value into the key that tells a chart's series, panels or
+// nodes apart. It rounds to about twelve digits, so that derived values that
+// print alike fall together.
+func ChartKey(key uint64, value float64) uint64 {
+	bits := (math.Float64bits(value) + 1<<11) >> 12
+	if value == 0 {
+		bits = 0 // of either sign
+	} else if math.IsNaN(value) {
+		bits = math.MaxUint64
+	}
+	key = (key ^ bits + 1) * 0x9e3779b97f4a7c15 // Knuth's multiplicative hash
+	return key ^ key>>29
+}
+
+// Key returns the [ChartKey] of some slots in row i of the frame.
+func (f *Frame) Key(slots []int, i int) (key uint64) {
+	for _, slot := range slots {
+		key = ChartKey(key, f.Value(slot, i))
+	}
+	return key
+}
+
+// Select appends the rows of the frame that belong in the chart. A row without
+// results belongs if they might have met the chart's filter.
+func (c *Chart) Select(rows []int, f *Frame) []int {
+	wanted := f.Evaluate(c.Where)
+	for i := range f.Len {
+		truth := wanted.At(i)
+		if truth == 0 || truth != 1 && f.Status[i].Solved() {
+			continue
+		}
+		if !slices.ContainsFunc(c.Pins, func(p Pin) bool { return !p.Holds(f.Value(p.Slot, i)) }) {
+			rows = append(rows, i)
+		}
+	}
+	return rows
+}
+
+// IsCondition reports whether the variable is true or false, held as 1 or 0.
+func (v *Variable) IsCondition() bool { return v.Formula != nil && v.Formula.formula.Condition }
+
+// plotted returns a variable as an axis shows it: a condition reads as words.
+func (s *Study) plotted(slot int) Plotted {
+	v := s.Variables[slot]
+	if v.IsCondition() {
+		v.Words = []string{"false", "true"}
+	}
+	return Plotted{Variable: v, Slot: slot}
+}
+
+// onGrid reports whether a slot's value is known from the grid point alone.
+func (s *Study) onGrid(slot int) bool {
+	return !s.DependsOn(slot, RoleOutput, RoleRandom, RoleFound, RolePareto) && s.Variables[slot].Role != RoleMeasure
+}
+
+// profileSpecs returns the profiles of all the solvers.
+func (s *Study) profileSpecs() []solvers.ProfileSpec {
+	var specs []solvers.ProfileSpec
+	for _, solver := range s.Solvers {
+		specs = append(specs, solver.Profiles...)
+	}
+	return specs
+}
+
+func hasColumn(spec solvers.ProfileSpec, name string) bool {
+	return slices.ContainsFunc(spec.Columns, func(q solvers.Quantity) bool { return q.Name == name })
+}
+
+// profileColumn returns the named column of the profiles.
+func (s *Study) profileColumn(name string) (Plotted, bool) {
+	for i, v := range s.ProfileColumns() {
+		if v.Name == name {
+			return Plotted{Variable: v, Slot: i}, true
+		}
+	}
+	return Plotted{}, false
+}

@@ -1,0 +1,118 @@
+package plotting
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"boltsweep/studies"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// mostNodes is the most rows or columns of a map: finer than a point in print.
+const mostNodes = 128
+
+// grids gathers the values of a contour chart or heat map.
+type grids struct {
+	*plot
+	nodes  [2]*sieve
+	values map[node][]float64
+	tidyAt int
+}
+
+type node struct{ panel, column, row int }
+
+func newGrids(p *plot) *grids {
+	most := mostNodes
+	if len(p.Panels) > 0 {
+		most /= 2
+	}
+	return &grids{plot: p, nodes: [2]*sieve{newSieve(most + 1), newSieve(most + 1)}, values: map[node][]float64{}}
+}
+
+func (g *grids) again() bool { return false }
+
+func (g *grids) add(d *datum) {
+	for k := range g.nodes {
+		if !drawable(&g.Over[k], d.over[k]) {
+			g.undrawable++
+			return
+		}
+		if side(&g.Over[k], d.over[k]) != 0 {
+			return
+		}
+	}
+	column, inColumn := g.nodes[0].admit(d.over[0])
+	row, inRow := g.nodes[1].admit(d.over[1])
+	if !inColumn || !inRow {
+		return
+	}
+	at := node{d.panel, column, row}
+	if earlier, ok := g.values[at]; ok && keyOf(earlier) != keyOf(d.values) {
+		g.notef("Where different cases share a place, the last is shown.")
+	}
+	if g.values[at] = slices.Clone(d.values); len(g.values) > g.tidyAt {
+		maps.DeleteFunc(g.values, func(n node, _ []float64) bool {
+			return !g.panels.keeps(n.panel) || !g.nodes[0].keeps(n.column) || !g.nodes[1].keeps(n.row)
+		})
+		g.tidyAt = 2*len(g.values) + 1000
+	}
+}
+
+// axis returns the x or y axis, and the numbers and coordinates of its nodes.
+func (g *grids) axis(k int) (axis figure.Axis, numbers []int, places []float64) {
+	axis, numbers = axisOf(&g.Over[k]), g.nodes[k].sorted()
+	axis.Range = nil // the nodes beyond it are gone
+	for _, number := range numbers {
+		places = append(places, g.nodes[k].values[number][0])
+	}
+	if g.Over[k].Words != nil {
+		axis.Categories = wordsAt(&g.Over[k], places)
+		for i := range places {
+			places[i] = float64(i)
+		}
+	}
+	return axis, numbers, places
+}
+
+func (g *grids) fill(panel *figure.Panel, group int, values []int) {
+	z := &g.Values[values[0]]
+	panel.Z, panel.Grid = axisOf(z), &figure.Grid{}
+	var columns, rows []int
+	panel.X, columns, panel.Grid.X = g.axis(0)
+	panel.Y, rows, panel.Grid.Y = g.axis(1)
+	for _, row := range rows {
+		for _, column := range columns {
+			panel.Grid.Values = append(panel.Grid.Values, g.valueAt(node{group, column, row}, z, values[0]))
+		}
+	}
+	panel.Limits = slices.Concat(limitsOf(z, figure.OnZ), limitsOf(&g.Over[0], figure.OnX), limitsOf(&g.Over[1], figure.OnY))
+	if g.nodes[0].thinned() || g.nodes[1].thinned() {
+		g.notef("Thinned to %s × %s of %s × %s values.", count(len(columns)), count(len(rows)), count(len(g.nodes[0].numbers)), count(len(g.nodes[1].numbers)))
+	}
+}
+
+func (g *grids) valueAt(at node, z *studies.Plotted, k int) float64 {
+	values, ok := g.values[at]
+	if ok && drawable(z, values[k]) {
+		return values[k]
+	}
+	if ok && !math.IsNaN(values[k]) {
+		g.undrawable++
+	}
+	return math.NaN()
+}
+
+// hasArea reports whether a grid has four neighbouring values, between which
+// contours can run.
+func hasArea(panel figure.Panel) bool {
+	g := panel.Grid
+	for row := 1; row < len(g.Y); row++ {
+		for column := 1; column < len(g.X); column++ {
+			if !math.IsNaN(g.At(column, row) + g.At(column-1, row) + g.At(column, row-1) + g.At(column-1, row-1)) {
+				return true
+			}
+		}
+	}
+	return false
+}

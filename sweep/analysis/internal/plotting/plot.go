@@ -1,0 +1,243 @@
+package plotting
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"boltsweep/studies"
+	"boltsweep/sweep"
+	"boltsweep/sweep/analysis/figure"
+)
+
+const (
+	mostSeries          = 24
+	mostAutomaticSeries = 8
+	mostColumns         = 4
+)
+
+// cell is a series of a panel, by the numbers that their sieves give them.
+type cell struct{ panel, series int }
+
+// plot does what all kinds of chart share: it picks the cases, sorts them into
+// series and panels, and lays the panels out.
+type plot struct {
+	*studies.Chart
+	study          *studies.Study
+	gatherer       gatherer
+	series, panels *sieve
+	profiled       map[int64]cell // the cases whose profiles are drawn
+
+	counting        bool // in the first pass
+	cases, unsolved int64
+	undrawable      int64 // values that are infinite or off a logarithmic axis
+	notes           []string
+
+	rows  []int
+	key   []float64
+	datum datum
+}
+
+func newPlot(study *studies.Study, chart *studies.Chart, references []Reference) *plot {
+	p := &plot{Chart: chart, study: study, series: newSieve(mostSeries), panels: newSieve(studies.MaxChartPanels), profiled: map[int64]cell{}, counting: true}
+	if chart.Automatic {
+		p.series.most = mostAutomaticSeries
+	}
+	p.datum.over, p.datum.values = make([]float64, len(chart.Over)), make([]float64, len(chart.Values))
+	switch {
+	case chart.Kind.IsMap():
+		p.gatherer = newGrids(p)
+	case chart.Kind == studies.HistogramChart:
+		p.gatherer = newHistograms(p)
+	case chart.Kind == studies.TornadoChart:
+		p.gatherer = newTornado(p)
+	default:
+		p.gatherer = newCurves(p, references)
+	}
+	return p
+}
+
+func finite(value float64) bool { return math.Abs(value) <= math.MaxFloat64 }
+
+// drawable reports whether a value has a place on the quantity's axis.
+func drawable(q *studies.Plotted, value float64) bool { return finite(value) && (!q.Log || value > 0) }
+
+// side returns -1 or 1 for a value below or above the part shown, else 0.
+func side(q *studies.Plotted, value float64) int {
+	const rounding = 1e-12
+	switch {
+	case q.Range == nil:
+	case q.Unit.ToSI(value) < q.Range[0]-rounding*math.Abs(q.Range[0]):
+		return -1
+	case q.Unit.ToSI(value) > q.Range[1]+rounding*math.Abs(q.Range[1]):
+		return 1
+	}
+	return 0
+}
+
+// valuesOf returns some slots of a row, valid until it is next called.
+func (p *plot) valuesOf(f *studies.Frame, i int, slots []int) []float64 {
+	p.key = p.key[:0]
+	for _, slot := range slots {
+		p.key = append(p.key, f.Value(slot, i))
+	}
+	return p.key
+}
+
+func (p *plot) keeps(c cell) bool { return p.panels.keeps(c.panel) && p.series.keeps(c.series) }
+
+func (p *plot) addRows(f *studies.Frame) {
+	d := &p.datum
+	p.rows = p.Select(p.rows[:0], f)
+	for _, i := range p.rows {
+		solved := f.Status[i].Solved()
+		if p.counting {
+			p.cases++
+			if !solved {
+				p.unsolved++
+			}
+		}
+		if !solved && p.Kind != studies.LineChart && (!p.Kind.IsMap() || p.Profiles != nil) {
+			continue // only lines and maps have a place for a gap
+		}
+		var inPanel, inSeries bool
+		d.panel, inPanel = p.panels.admit(p.valuesOf(f, i, p.Panels)...)
+		d.series, inSeries = p.series.admit(p.valuesOf(f, i, p.Series)...)
+		switch {
+		case !inPanel || !inSeries:
+		case p.Profiles != nil:
+			p.awaitProfile(f.First+int64(i), d.cell)
+		default:
+			d.frame, d.i, d.order = f, i, f.First+int64(i)
+			p.read(func(slot int) float64 { return f.Value(slot, i) })
+			if !solved {
+				for k := range d.values {
+					d.values[k] = math.NaN()
+				}
+			}
+			p.gatherer.add(d)
+		}
+	}
+}
+
+// read fills the datum from SI values.
+func (p *plot) read(value func(slot int) float64) {
+	for k := range p.Over {
+		p.datum.over[k] = shown(&p.Over[k], value(p.Over[k].Slot))
+	}
+	for k := range p.Values {
+		p.datum.values[k] = shown(&p.Values[k], value(p.Values[k].Slot))
+	}
+}
+
+// shown converts an SI value to the unit of its axis.
+func shown(q *studies.Plotted, value float64) float64 {
+	if q.Words != nil {
+		return value
+	}
+	return q.Unit.FromSI(value)
+}
+
+// awaitProfile notes the first case of each cell, whose profile is to come.
+func (p *plot) awaitProfile(row int64, c cell) {
+	maps.DeleteFunc(p.profiled, func(_ int64, other cell) bool { return !p.keeps(other) })
+	if !slices.Contains(slices.Collect(maps.Values(p.profiled)), c) {
+		p.profiled[row] = c
+	}
+}
+
+func (p *plot) addProfilePoint(point sweep.ProfilePoint) {
+	d := &p.datum
+	var wanted bool
+	if d.cell, wanted = p.profiled[point.Row]; !wanted {
+		return
+	}
+	if d.part = slices.Index(p.Profiles, point.Profile); d.part >= 0 {
+		d.order++
+		p.read(func(slot int) float64 { return point.Values[slot] })
+		p.gatherer.add(d)
+	}
+}
+
+// endPass reports whether the plot has seen enough of the rows.
+func (p *plot) endPass() bool {
+	p.counting = false
+	return !p.gatherer.again()
+}
+
+// valueGroups returns the indices of the values that share each panel. Curves
+// of one unit share an axis; nothing else does.
+func (p *plot) valueGroups() [][]int {
+	shares := len(p.Over) == 1 && (!p.Automatic || p.Kind == studies.ProfileChart && len(p.series.values) <= 1)
+	var groups [][]int
+	for k, q := range p.Values {
+		like := slices.IndexFunc(groups, func(group []int) bool {
+			other := p.Values[group[0]]
+			return shares && other.Unit.String() == q.Unit.String() && other.Words == nil && q.Words == nil
+		})
+		if like < 0 {
+			groups = append(groups, []int{k})
+		} else {
+			groups[like] = append(groups[like], k)
+		}
+	}
+	return groups
+}
+
+// arrangement returns the values of each panel's variables, in order, and the
+// number in a row, or 0 for any. Two variables make rows and columns, with
+// empty panels for the pairs that no case has.
+func (p *plot) arrangement() (panels [][]float64, columns int) {
+	var firsts, seconds []float64
+	for _, number := range p.panels.sorted() {
+		values := p.panels.values[number]
+		if panels = append(panels, values); len(values) == 2 {
+			firsts, seconds = append(firsts, values[0]), append(seconds, values[1])
+		}
+	}
+	slices.Sort(seconds)
+	firsts, seconds = slices.Compact(firsts), slices.Compact(seconds)
+	if len(firsts) < 2 || len(seconds) < 2 || len(seconds) > 6 || len(firsts)*len(seconds) > min(2*len(panels)-1, studies.MaxChartPanels) {
+		return panels, 0
+	}
+	panels = nil
+	for _, first := range firsts {
+		for _, second := range seconds {
+			panels = append(panels, []float64{first, second})
+		}
+	}
+	return panels, len(seconds)
+}
+
+func (p *plot) figure() *figure.Figure {
+	f := &figure.Figure{Name: p.FileName, Title: p.Title, Kind: figure.Kind(p.Kind), LegendTitle: p.labelsOf(p.Series)}
+	if p.cases == p.unsolved && len(p.panels.values) == 0 {
+		p.panels.admit()
+	}
+	arranged, columns := p.arrangement()
+	groups := p.valueGroups()
+	for _, values := range groups {
+		for _, keys := range arranged {
+			panel := figure.Panel{Heading: p.describe(p.Panels[:len(keys)], keys)}
+			number, ok := p.panels.find(keys...)
+			if !ok {
+				number = -1
+			}
+			p.gatherer.fill(&panel, number, values)
+			f.Panels = append(f.Panels, panel)
+		}
+	}
+	switch f.Columns = columns; {
+	case p.Kind == studies.TornadoChart:
+		f.Columns = 1
+	case p.Kind.IsMap() && len(groups) > 1 && len(arranged) == 1:
+		f.Columns = 2 // each has its own colour bar
+	case columns == 0 && len(groups) > 1 && len(arranged) > 1 && len(arranged) <= mostColumns:
+		f.Columns = len(arranged)
+	}
+	if f.Kind == figure.Contour && !slices.ContainsFunc(f.Panels, hasArea) {
+		f.Kind = figure.Heatmap
+	}
+	f.Note = p.note()
+	return f
+}

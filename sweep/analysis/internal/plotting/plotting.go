@@ -1,0 +1,90 @@
+// Package plotting makes a study's charts into figures, from the stream of its
+// rows and in memory that does not grow with their number.
+package plotting
+
+import (
+	"context"
+	"slices"
+
+	"boltsweep/studies"
+	"boltsweep/sweep"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// Reference is a published value of one case, to be drawn over the curves.
+type Reference struct {
+	Name     string // in the legend
+	Slot     int
+	Expected float64
+	Case     []float64 // by slot
+}
+
+// datum is what one case, or one point of its profile, gives a chart.
+type datum struct {
+	cell
+	frame *studies.Frame // nil for a point of a profile
+	i     int            // its row in the frame
+	part  int            // the index of its profile among the chart's
+	order int64          // of its row, or point, in the stream
+	// over and values follow the chart's, in the units of their axes.
+	over, values []float64
+}
+
+// gatherer collects the data of one kind of chart.
+type gatherer interface {
+	add(d *datum)
+	// again ends a pass over the rows and reports whether another is needed.
+	again() bool
+	// fill completes the panel of one group of cases and of values. It is called
+	// once for each, after the last pass.
+	fill(panel *figure.Panel, group int, values []int)
+}
+
+// Figures makes the figure of each of the run's charts.
+func Figures(ctx context.Context, r *sweep.Results, references []Reference) ([]*figure.Figure, error) {
+	var plots []*plot
+	for i := range r.Study.Charts {
+		plots = append(plots, newPlot(r.Study, &r.Study.Charts[i], references))
+	}
+	for open := slices.Clone(plots); len(open) > 0; open = slices.DeleteFunc(open, (*plot).endPass) {
+		if err := r.Rows(ctx, func(f *studies.Frame) error {
+			for _, p := range open {
+				p.addRows(f)
+			}
+			return nil
+		}); err != nil {
+			return nil, err
+		}
+	}
+	if err := addProfiles(ctx, r, plots); err != nil {
+		return nil, err
+	}
+	var figures []*figure.Figure
+	for _, p := range plots {
+		if f := p.figure(); !p.Automatic || hasValues(f) {
+			figures = append(figures, f)
+		}
+	}
+	return figures, nil
+}
+
+func addProfiles(ctx context.Context, r *sweep.Results, plots []*plot) error {
+	plots = slices.DeleteFunc(slices.Clone(plots), func(p *plot) bool { return p.Profiles == nil })
+	if len(plots) == 0 {
+		return nil
+	}
+	return r.Profiles(ctx, func(point sweep.ProfilePoint) error {
+		for _, p := range plots {
+			p.addProfilePoint(point)
+		}
+		return nil
+	})
+}
+
+// hasValues is false for the figure of a result that no case has.
+func hasValues(f *figure.Figure) bool {
+	return slices.ContainsFunc(f.Panels, func(p figure.Panel) bool {
+		return len(p.Bins) > 0 || len(p.Y.Categories) > 0 && len(p.Bars) > 0 || p.Grid != nil && slices.ContainsFunc(p.Grid.Values, finite) ||
+			slices.ContainsFunc(p.Series, func(s figure.Series) bool { return slices.ContainsFunc(s.Y, finite) })
+	})
+}

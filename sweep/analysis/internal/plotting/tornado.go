@@ -1,0 +1,174 @@
+package plotting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"boltsweep/studies"
+	"boltsweep/sweep/analysis/figure"
+)
+
+const (
+	mostLevels = 1000 // of one axis; a longer one is sampled
+	mostBars   = 30
+)
+
+// tornado gathers each value's mean at the levels of every axis.
+type tornado struct {
+	*plot
+	sums map[int]*levelSums // by panel
+}
+
+type levelSums struct {
+	overall []mean   // by value
+	byAxis  [][]mean // then by level and value
+}
+
+type mean struct{ total, count float64 }
+
+func (m *mean) add(value float64) {
+	if finite(value) {
+		m.total, m.count = m.total+value, m.count+1
+	}
+}
+
+func (m mean) value() float64 { return m.total / m.count }
+
+func newTornado(p *plot) *tornado { return &tornado{plot: p, sums: map[int]*levelSums{}} }
+
+func (t *tornado) again() bool { return false }
+
+// strideOf returns the distance between the levels that are followed; the last
+// is followed too.
+func strideOf(a *studies.Axis) int {
+	if a.Moves != nil {
+		return 1
+	}
+	return (a.Len + mostLevels - 1) / mostLevels
+}
+
+func (t *tornado) add(d *datum) {
+	width := len(t.Values)
+	sums := t.sums[d.panel]
+	if sums == nil {
+		sums = &levelSums{overall: make([]mean, width)}
+		for a := range t.study.Axes {
+			sums.byAxis = append(sums.byAxis, make([]mean, (t.study.Axes[a].Len/strideOf(&t.study.Axes[a])+2)*width))
+		}
+		t.sums[d.panel] = sums
+	}
+	for k, value := range d.values {
+		if sums.overall[k].add(value); math.IsInf(value, 0) {
+			t.undrawable++
+		}
+	}
+	for a := range t.study.Axes {
+		axis, level := &t.study.Axes[a], int(d.frame.Levels[a][d.i])
+		if stride := strideOf(axis); stride > 1 {
+			if level%stride != 0 && level != axis.Len-1 {
+				continue
+			}
+			level = (level + stride - 1) / stride
+		}
+		for k, value := range d.values {
+			sums.byAxis[a][level*width+k].add(value)
+		}
+	}
+}
+
+// outcome is the mean result at one level of an axis.
+type outcome struct {
+	level  int
+	result float64
+}
+
+// swing is the two outcomes of an input that lie furthest apart, that of its
+// lower value first.
+type swing struct {
+	label         string
+	lower, higher outcome
+}
+
+func (s swing) size() float64 { return math.Abs(s.higher.result - s.lower.result) }
+
+func (t *tornado) outcomes(sums *levelSums, a, value int) []outcome {
+	var outcomes []outcome
+	axis := &t.study.Axes[a]
+	for i := value; i < len(sums.byAxis[a]); i += len(t.Values) {
+		if m := sums.byAxis[a][i]; m.count > 0 {
+			outcomes = append(outcomes, outcome{min(i/len(t.Values)*strideOf(axis), axis.Len-1), m.value()})
+		}
+	}
+	return outcomes
+}
+
+// swingOf names the swing by a slot of the axis, which orders its outcomes.
+func (t *tornado) swingOf(axis *studies.Axis, slot int, outcomes []outcome) swing {
+	input := func(o outcome) float64 { return axis.Value(slot, o.level) }
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(input(a), input(b)) })
+	s := swing{lower: outcomes[0], higher: outcomes[len(outcomes)-1]}
+	byResult := func(a, b outcome) int { return cmp.Compare(a.result, b.result) }
+	least, most := slices.MinFunc(outcomes, byResult), slices.MaxFunc(outcomes, byResult)
+	// The ends stand unless a level between them beats them by more than rounding.
+	if most.result-least.result > s.size()+1e-9*math.Abs(most.result) {
+		if s.lower, s.higher = least, most; input(least) > input(most) {
+			s.lower, s.higher = most, least
+		}
+	}
+	v := &t.study.Variables[slot]
+	s.label = v.Label + " (" + format(v, input(s.lower)) + " to " + format(v, input(s.higher)) + ")"
+	return s
+}
+
+// swings returns a swing for each axis, or for each move of a one-at-a-time
+// study, and the value from which they are drawn.
+func (t *tornado) swings(sums *levelSums, value int) (swings []swing, baseline float64) {
+	baseline = sums.overall[value].value()
+	note := "Bars reach from the mean of all " + t.noun() + " to the mean at two values of each input."
+	for a := range t.study.Axes {
+		axis, outcomes := &t.study.Axes[a], t.outcomes(sums, a, value)
+		switch {
+		case len(outcomes) < 2 || len(axis.Slots) == 0:
+		case axis.Moves == nil:
+			swings = append(swings, t.swingOf(axis, t.study.NamesOf(axis)[0], outcomes))
+		default:
+			if swings = append(swings, t.moves(axis, outcomes)...); outcomes[0].level == 0 {
+				baseline, note = outcomes[0].result, "Bars reach from the base case."
+			}
+		}
+	}
+	t.notef("%s", note)
+	return swings, baseline
+}
+
+func (t *tornado) moves(axis *studies.Axis, outcomes []outcome) []swing {
+	var swings []swing
+	for _, move := range slices.Compact(slices.Clone(axis.Moves[1:])) {
+		own := slices.DeleteFunc(slices.Clone(outcomes), func(o outcome) bool { return o.level > 0 && axis.Moves[o.level] != move })
+		if len(own) > 1 {
+			swings = append(swings, t.swingOf(axis, axis.MovedAt(own[len(own)-1].level)[0], own))
+		}
+	}
+	return swings
+}
+
+func (t *tornado) fill(panel *figure.Panel, group int, values []int) {
+	q := &t.Values[values[0]]
+	panel.X, panel.Limits = axisOf(q), limitsOf(q, figure.OnX)
+	if t.sums[group] == nil {
+		return
+	}
+	swings, baseline := t.swings(t.sums[group], values[0])
+	slices.SortStableFunc(swings, func(a, b swing) int { return cmp.Compare(b.size(), a.size()) })
+	if len(swings) > mostBars {
+		t.notef("Showing the %d largest of %s swings.", mostBars, count(len(swings)))
+		swings = swings[:mostBars]
+	}
+	panel.Baseline, panel.Bars = baseline, []figure.BarGroup{{Name: "Lower input"}, {Name: "Higher input"}}
+	for _, s := range swings {
+		panel.Y.Categories = append(panel.Y.Categories, s.label)
+		panel.Bars[0].Values = append(panel.Bars[0].Values, s.lower.result)
+		panel.Bars[1].Values = append(panel.Bars[1].Values, s.higher.result)
+	}
+}

@@ -1,0 +1,176 @@
+package plotting
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"boltsweep/solvers/units"
+	"boltsweep/studies"
+	"boltsweep/sweep/analysis/figure"
+)
+
+func axisOf(q *studies.Plotted) figure.Axis {
+	axis := figure.Axis{Title: q.Label, Unit: q.Unit.String(), Log: q.Log, Categories: q.Words}
+	if q.Range != nil {
+		axis.Range = []float64{shown(q, q.Range[0]), shown(q, q.Range[1])}
+	}
+	return axis
+}
+
+// sharedAxis returns the axis of several values of one unit. Its title is the
+// word that their labels share, such as "Force", or else all of them.
+func (p *plot) sharedAxis(values []int) figure.Axis {
+	axis := axisOf(&p.Values[values[0]])
+	if len(values) == 1 {
+		return axis
+	}
+	common := strings.Fields(strings.ToLower(axis.Title))
+	titles := []string{axis.Title}
+	for _, k := range values[1:] {
+		words := strings.Fields(strings.ToLower(p.Values[k].Label))
+		common = slices.DeleteFunc(common, func(word string) bool { return len(word) < 4 || !slices.Contains(words, word) })
+		titles = append(titles, figure.MidSentence(p.Values[k].Label))
+	}
+	switch all := strings.Join(titles, ", "); {
+	case len(common) > 0 && slices.Contains(quantityWords, common[len(common)-1]):
+		axis.Title = sentenceCase(strings.Join(common, " "))
+	case len(all) <= 45 || p.Profiles == nil:
+		axis.Title = all
+	}
+	return axis
+}
+
+// quantityWords can title an axis alone, as "wall" or "largest" cannot.
+var quantityWords = strings.Fields("angle displacement factor force length modulus moment pressure radius ratio strain strength stress")
+
+func sentenceCase(text string) string {
+	letters := []rune(text)
+	return strings.ToUpper(string(letters[:1])) + string(letters[1:])
+}
+
+func limitsOf(q *studies.Plotted, on figure.Direction) []figure.Limit {
+	var limits []figure.Limit
+	for _, limit := range q.Limits {
+		limits = append(limits, figure.Limit{Label: limit.Label + " (" + format(&q.Variable, limit.Value) + ")", Value: shown(q, limit.Value), On: on})
+	}
+	return limits
+}
+
+// format prints an SI value with its unit, or its word.
+func format(v *studies.Variable, value float64) string {
+	switch {
+	case math.IsNaN(value):
+		return "not given"
+	case v.Words != nil:
+		return v.Word(value)
+	case v.IsCondition():
+		return strconv.FormatBool(value != 0)
+	case math.IsInf(value, 1):
+		return "∞"
+	}
+	digits := 4
+	if v.Role <= studies.RoleSwept && units.FormatNumber(v.Unit.FromSI(value), 9) == units.FormatNumber(v.Unit.FromSI(value), 13) {
+		digits = 9 // a value that was typed is shown whole
+	}
+	number := units.FormatNumber(v.Unit.FromSI(value), digits)
+	return figure.WithUnit(strings.ReplaceAll(number, "-", "−"), v.Unit.String())
+}
+
+func (p *plot) labelsOf(slots []int) string {
+	var labels []string
+	for i, slot := range slots {
+		if labels = append(labels, p.study.Variables[slot].Label); i > 0 {
+			labels[i] = figure.MidSentence(labels[i])
+		}
+	}
+	return strings.Join(labels, ", ")
+}
+
+// seriesName returns the values of a series, as in "20 mm, 10°".
+func (p *plot) seriesName(number int) string {
+	var names []string
+	for k, value := range p.series.values[number] {
+		names = append(names, format(&p.study.Variables[p.Series[k]], value))
+	}
+	return strings.Join(names, ", ")
+}
+
+// describe names values, as in "Bar diameter = 20 mm, section: A".
+func (p *plot) describe(slots []int, values []float64) string {
+	var parts []string
+	for k, slot := range slots {
+		v, label, link := &p.study.Variables[slot], p.study.Variables[slot].Label, " = "
+		if v.Words != nil {
+			link = ": "
+		}
+		if k > 0 {
+			label = figure.MidSentence(label)
+		}
+		parts = append(parts, label+link+format(v, values[k]))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// count prints a number with its thousands set apart.
+func count[T int | int64](n T) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+func (p *plot) noun() string {
+	if p.study.Random != nil {
+		return "samples"
+	}
+	return "cases"
+}
+
+func (p *plot) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(p.notes, note) {
+		p.notes = append(p.notes, note)
+	}
+}
+
+// note says what the figure holds still and what it leaves out.
+func (p *plot) note() string {
+	var notes []string
+	if pins := p.pinsToName(); len(pins) > 0 {
+		var slots []int
+		var values []float64
+		for _, pin := range pins {
+			slots, values = append(slots, pin.Slot), append(values, pin.Value)
+		}
+		notes = append(notes, p.describe(slots, values)+".")
+	}
+	if p.series.thinned() {
+		notes = append(notes, fmt.Sprintf("Showing %s of %s series.", count(len(p.series.values)), count(len(p.series.numbers))))
+	}
+	if p.panels.thinned() {
+		notes = append(notes, fmt.Sprintf("Showing %s of %s panels.", count(len(p.panels.values)), count(len(p.panels.numbers))))
+	}
+	if p.unsolved > 0 {
+		notes = append(notes, fmt.Sprintf("Not solved, so not shown: %s of %s %s.", count(p.unsolved), count(p.cases), p.noun()))
+	}
+	if p.undrawable > 0 {
+		notes = append(notes, fmt.Sprintf("Infinite or off a logarithmic axis, so not shown: %s of the values.", count(p.undrawable)))
+	}
+	return strings.Join(append(notes, p.notes...), " ")
+}
+
+// pinsToName returns the pins, with a row of a table by its label alone.
+func (p *plot) pinsToName() []studies.Pin {
+	labelled := map[int]bool{}
+	for _, pin := range p.Pins {
+		if p.study.Variables[pin.Slot].IsLabel {
+			labelled[p.study.AxisOf(pin.Slot)] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(p.Pins), func(pin studies.Pin) bool {
+		return labelled[p.study.AxisOf(pin.Slot)] && !p.study.Variables[pin.Slot].IsLabel
+	})
+}
