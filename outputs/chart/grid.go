@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"boltsweep/outputs/chart/internal/ink"
-	"boltsweep/outputs/chart/internal/scale"
+	"boltsweep/outputs/internal/scale"
 	"boltsweep/sweep/analysis/figure"
 )
 
