@@ -170,6 +170,7 @@ func (p *parser) readResults() {
 	p.readPareto()
 	p.orderColumns()
 	p.countPoints()
+	p.sizeRandom()
 	p.checkRules()
 }
 

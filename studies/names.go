@@ -153,6 +153,11 @@ func (p *parser) findMentions() {
 		})
 	}
 	p.root.Get("random").Get("failure").Walk("", func(_ string, scalar *tree.Node) { p.mention(scalar) })
+	p.root.Get("random").Get("variables").Walk("", func(key string, scalar *tree.Node) {
+		if key != "distribution" {
+			p.mention(scalar)
+		}
+	})
 }
 
 func (p *parser) mention(scalar *tree.Node) {

@@ -1,30 +1,236 @@
 package studies
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"math"
+	"slices"
 
 	"boltsweep/studies/internal/formula"
+	"boltsweep/studies/internal/suggest"
 	"boltsweep/studies/internal/tree"
 )
 
 // Random says how every grid point is sampled.
 type Random struct {
-	Keep int64 // rows per grid point in results.csv
+	Samples int64 // at each grid point
+	Keep    int64 // of those, the rows in results.csv
+	Seed    uint64
+	Method  SamplingMethod
+	Form    bool
+
+	// Variables are in the order of their names, so that the order in which a
+	// study writes them changes no draw.
+	Variables []RandomVariable
+	// Correlation is the matrix of the variables' underlying normals, row by row.
+	Correlation []float64
+
+	Limits      []FailureLimit
+	Sensitivity []int // the slots that get Sobol indices
 }
+
+// SamplingMethod says how samples are placed.
+type SamplingMethod string
+
+// The methods.
+const (
+	MonteCarlo     SamplingMethod = "monte-carlo"
+	LatinHypercube SamplingMethod = "lhs"
+	Sobol          SamplingMethod = "sobol"
+	// Importance adds to Monte Carlo as many samples again about each limit's design point.
+	Importance SamplingMethod = "importance"
+)
+
+// FailureLimit is a named condition that holds where a sample fails.
+type FailureLimit struct {
+	Name      string
+	Condition *Expression
+}
+
+// LimitIndex returns the position of the named limit, or -1.
+func (r *Random) LimitIndex(name string) int {
+	return slices.IndexFunc(r.Limits, func(l FailureLimit) bool { return l.Name == name })
+}
+
+const (
+	defaultSamples = 10_000
+	mostSamples    = 4_000_000_000 // at a grid point; Sobol points end at 2³²
+	mostInAll      = 1e13
+
+	mostRandomVariables = 500
+	mostSobolVariables  = 64 // each takes two of the 128 dimensions
+)
 
 // declareRandom gives the random inputs their slots.
-func (p *parser) declareRandom() {}
+func (p *parser) declareRandom() {
+	node := p.root.Get("random")
+	if !p.mapping(node, "random", "samples", "seed", "method", "variables", "correlation", "failure", "form", "sensitivity", "keep") {
+		return
+	}
+	r := &Random{Samples: defaultSamples, Seed: 1}
+	p.study.Random = r
+	if samples, ok := p.whole(node.Get("samples"), "samples", 1, mostSamples); ok {
+		r.Samples = samples
+	}
+	if seed, ok := p.whole(node.Get("seed"), "seed", 0, 1<<53-1); ok {
+		r.Seed = uint64(seed)
+	}
+	methods := []string{string(MonteCarlo), string(LatinHypercube), string(Sobol), string(Importance)}
+	method, _ := p.choice(node.Get("method"), "method", methods...)
+	r.Method = SamplingMethod(methods[method])
 
-// readRandom reads what needs the outputs: limits and sensitivities.
-func (p *parser) readRandom() {}
-
-// reliabilityIndex resolves reliability_index(limit) in the condition of `find`.
-func (p *parser) reliabilityIndex(string) (formula.Symbol, error) {
-	return formula.Symbol{}, errors.New("reliability_index needs `random` with a `failure`; add one")
+	pairs, most := p.pairs(p.required(node, "random", "variables"), "variables"), mostRandomVariables
+	if r.Method == Sobol {
+		most = mostSobolVariables
+	}
+	if len(pairs) > most {
+		p.fault(pairs[most].Key.Place, "the method %s takes at most %d random variables; fix those that matter least", r.Method, most)
+		pairs = pairs[:most]
+	}
+	for _, pair := range pairs {
+		if variable, ok := p.declareRandomVariable(pair); ok {
+			r.Variables = append(r.Variables, variable)
+		}
+	}
+	slices.SortFunc(r.Variables, func(a, b RandomVariable) int { return cmp.Compare(a.name, b.name) })
 }
 
-// checkSampledFind checks that the condition of `find` suits a sampled study.
-func (p *parser) checkSampledFind(*tree.Node) {}
+// readRandom reads what needs the other names: formulas of distributions,
+// limits and sensitivities.
+func (p *parser) readRandom() {
+	r, node := p.study.Random, p.root.Get("random")
+	if r == nil {
+		return
+	}
+	for i := range r.Variables {
+		p.compileDistribution(&r.Variables[i])
+	}
+	p.readCorrelation(node.Get("correlation"))
+	for _, pair := range p.pairs(node.Get("failure"), "failure") {
+		condition := p.condition(pair.Value)
+		if condition != nil && !slices.ContainsFunc(condition.Slots(), p.mayBeRandom) {
+			p.fault(pair.Value.Place, "no random variable reaches the limit %s, so it is the same in every sample; make one of its inputs random, or move it to `measures`", pair.Key.Text)
+		}
+		r.Limits = append(r.Limits, FailureLimit{pair.Key.Text, condition})
+	}
+	p.readForm(node)
+	r.Sensitivity = p.references(node.Get("sensitivity"), "sensitivity")
+	for _, slot := range r.Sensitivity {
+		if v, at := p.variable(slot), node.Get("sensitivity").Place; v.Words != nil {
+			p.fault(at, "%s is text and has no variance to share out; choose a number", v.Name)
+		} else if !p.mayBeRandom(slot) {
+			p.fault(at, "no random variable reaches %s, so it has no sensitivity; choose an output or a measure that varies", v.Name)
+		}
+	}
+}
 
-func (s *Study) hashRandom(io.Writer) {}
+func (p *parser) readForm(node *tree.Node) {
+	r := p.study.Random
+	r.Form = p.flag(node.Get("form"), "form")
+	switch noLimit := node.Get("failure") == nil; {
+	case r.Form && noLimit:
+		p.fault(node.Get("form").Place, "`form` has no effect without `failure`; add a limit, or remove it")
+	case r.Method != Importance:
+	case noLimit:
+		p.fault(node.Get("method").Place, "importance sampling aims at a limit; add `failure`, or choose another method")
+	case !r.Form && node.Get("form") != nil:
+		p.fault(node.Get("form").Place, "importance sampling needs the design point of FORM; remove `form`, or choose another method")
+	default:
+		r.Form = true
+	}
+}
+
+// mayBeRandom reports whether a random variable can reach a slot, through
+// formulas or a solver. After a fault in the inputs that cannot be ruled out.
+func (p *parser) mayBeRandom(slot int) bool {
+	s := p.study
+	isRandom := func(slot int) bool { return s.DependsOn(slot, RoleRandom) }
+	return p.inputsBroken || isRandom(slot) || slices.ContainsFunc(s.Solvers, func(b Binding) bool {
+		return slices.ContainsFunc(b.InputSlots, isRandom) &&
+			slices.ContainsFunc(s.Sources(slot), func(source int) bool { return slices.Contains(b.OutputSlots, source) })
+	})
+}
+
+// sizeRandom settles and checks what needs the grid points.
+func (p *parser) sizeRandom() {
+	r, node := p.study.Random, p.root.Get("random")
+	if r == nil {
+		return
+	}
+	const usualKeep, fewestKept, usualRows = 10_000, 100, 100_000
+	keep, given := p.whole(node.Get("keep"), "keep", 0, mostSamples)
+	if !given {
+		keep = min(usualKeep, max(fewestKept, usualRows/max(p.study.points, 1)))
+	}
+	r.Keep = min(keep, r.Samples)
+	switch points := float64(p.study.points); {
+	case points*float64(r.Samples) > mostInAll:
+		p.fault(p.placeOf("random"), "the study has %.3g samples in all and the limit is %g; use fewer, with `method: importance` for a small probability", points*float64(r.Samples), mostInAll)
+	case p.study.Rows() > MaxCases:
+		p.fault(p.placeOf("random"), "results.csv would have %d rows and the limit is %d; lower `keep`", p.study.Rows(), MaxCases)
+	}
+	p.checkDistributions()
+}
+
+// reliabilityIndex resolves reliability_index(limit) in the condition of `find`.
+func (p *parser) reliabilityIndex(limit string) (formula.Symbol, error) {
+	if err := p.checkLimit(limit); err != nil {
+		return formula.Symbol{}, err
+	}
+	find, name := p.study.Find, "reliability_index("+limit+")"
+	slot, known := p.study.slots[name]
+	if !known {
+		// Without a value or a role of its own, it stays out of every table.
+		slot = p.addVariable(Variable{Name: name, Value: math.NaN()}, note{typed: true})
+		find.Indices = append(find.Indices, ReliabilityIndex{limit, slot})
+	}
+	return formula.Symbol{Slot: slot}, nil
+}
+
+func (p *parser) checkLimit(name string) error {
+	r := p.study.Random
+	if r == nil || len(r.Limits) == 0 {
+		return errors.New("a probability or a reliability index needs `random` with a `failure`; add one")
+	}
+	if r.LimitIndex(name) >= 0 {
+		return nil
+	}
+	var names []string
+	for _, limit := range r.Limits {
+		names = append(names, limit.Name)
+	}
+	return fmt.Errorf("`failure` has no limit %q; %s", name, suggest.Mend(name, names))
+}
+
+// checkSampledFind checks that the condition of `find` has one answer at a grid point.
+func (p *parser) checkSampledFind(node *tree.Node) {
+	if p.study.Random == nil {
+		return
+	}
+	for _, slot := range p.study.Find.Condition.Slots() {
+		if p.study.DependsOn(slot, RoleRandom, RoleOutput, RoleMeasure) {
+			p.fault(node.Place, "with `random`, %s is known only sample by sample; put the condition under `failure`, and search on it as in reliability_index(convergence) >= 3.8", p.variable(slot).Name)
+			return
+		}
+	}
+}
+
+func (s *Study) hashRandom(w io.Writer) {
+	r := s.Random
+	fmt.Fprintln(w, "random", r.Samples, r.Keep, r.Seed, r.Method, r.Form, r.Correlation)
+	for _, v := range r.Variables {
+		fmt.Fprintln(w, v.name, v.Kind)
+		for _, term := range v.terms {
+			fmt.Fprintln(w, term.given(), term.value, term.formula.canonical())
+		}
+	}
+	for _, limit := range r.Limits {
+		fmt.Fprintf(w, "%q\n", limit.Name)
+		s.hashExpression(w, limit.Condition)
+	}
+	for _, slot := range r.Sensitivity {
+		fmt.Fprintln(w, s.Variables[slot].Name, s.Definition(slot))
+	}
+}

@@ -26,6 +26,9 @@ func conclude(ctx context.Context, cmd *cobra.Command, r *sweep.Results, started
 	if err := printReasons(ctx, out, r); err != nil {
 		return err
 	}
+	if err := printReliability(out, r); err != nil {
+		return err
+	}
 	if v := manifest.Verdicts; v != (sweep.Verdicts{}) {
 		fmt.Fprintln(out, describeVerdicts(v))
 	}

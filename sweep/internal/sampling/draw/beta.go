@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"fmt"
 	"math"
 	"sync"
 
@@ -9,9 +8,6 @@ import (
 
 	"boltsweep/solvers/vector"
 )
-
-// The shapes for which the table below is known to hold.
-const leastShape, greatestShape = 0.1, 1e5
 
 // Inverting the incomplete beta function takes microseconds, so a beta variable
 // is read from a table of t = ln(x/(1 − x)) against z, which is smooth for any
@@ -25,18 +21,14 @@ const (
 type knot struct{ logit, slope float64 }
 
 type beta struct {
-	bounds Bounds
+	bounds bounds
 	knots  func() []knot
 }
 
-// Beta returns the distribution with density x^(a−1)·(1 − x)^(b−1), stretched
+// newBeta returns the distribution with density x^(a−1)·(1 − x)^(b−1), stretched
 // over its finite bounds.
-func Beta(a, b float64, bounds Bounds) (Distribution, error) {
-	if !(min(a, b) >= leastShape && max(a, b) <= greatestShape) {
-		return nil, fmt.Errorf("its shapes, alpha %.4g and beta %.4g, must lie between %g and %g; change the spread or the bounds",
-			a, b, leastShape, greatestShape)
-	}
-	return beta{bounds, sync.OnceValue(func() []knot {
+func newBeta(a, b float64, ends bounds) Distribution {
+	return beta{ends, sync.OnceValue(func() []knot {
 		knots := make([]knot, 2*knotsPerSide+1)
 		lower, upper := lowerKnots(a, b), lowerKnots(b, a)
 		for i := range lower {
@@ -44,7 +36,7 @@ func Beta(a, b float64, bounds Bounds) (Distribution, error) {
 			knots[knotsPerSide+i] = knot{-upper[i].logit, upper[i].slope}
 		}
 		return knots
-	})}, nil
+	})}
 }
 
 // lowerKnots returns the knots from the median down. ln F is concave in t, so
@@ -82,7 +74,7 @@ func (d beta) FromNormal(dst, z []float64) {
 	}
 	vector.Exp(dst, dst)
 	for i, odds := range dst {
-		dst[i] = d.bounds.Min + (d.bounds.Max-d.bounds.Min)/(1+odds)
+		dst[i] = d.bounds.low + (d.bounds.high-d.bounds.low)/(1+odds)
 	}
 	d.bounds.clamp(dst)
 }

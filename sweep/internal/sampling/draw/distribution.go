@@ -4,10 +4,10 @@
 package draw
 
 import (
-	"errors"
 	"math"
 
 	"boltsweep/solvers/vector"
+	"boltsweep/studies"
 )
 
 // Distribution is one variable's law, as a rising function of a standard variable.
@@ -19,22 +19,39 @@ type Distribution interface {
 	FromNormal(dst, z []float64)
 }
 
-// Bounds truncate a distribution; either may be infinite.
-type Bounds struct{ Min, Max float64 }
+// New returns the means of drawing from a checked law.
+func New(law studies.Distribution) Distribution {
+	b := bounds{law.Min, law.Max}
+	switch law.Kind {
+	case studies.Normal:
+		return newNormal(law.Location, law.Scale, b)
+	case studies.Lognormal:
+		return newLognormal(law.Location, law.Scale, b)
+	case studies.Gumbel:
+		return newGumbel(law.Location, law.Scale, b)
+	case studies.Triangular:
+		return newTriangular(law.Location, b)
+	case studies.Beta:
+		return newBeta(law.Alpha, law.Beta, b)
+	}
+	return newUniform(b)
+}
 
-// Unbounded truncates nothing.
-var Unbounded = Bounds{math.Inf(-1), math.Inf(1)}
+// bounds truncate a distribution; either may be infinite.
+type bounds struct{ low, high float64 }
+
+var unbounded = bounds{math.Inf(-1), math.Inf(1)}
 
 // clamp undoes the rounding that could carry a value just past a bound.
-func (b Bounds) clamp(values []float64) {
-	if b == Unbounded {
+func (b bounds) clamp(values []float64) {
+	if b == unbounded {
 		return
 	}
 	for i, x := range values {
-		if x < b.Min {
-			values[i] = b.Min
-		} else if x > b.Max {
-			values[i] = b.Max
+		if x < b.low {
+			values[i] = b.low
+		} else if x > b.high {
+			values[i] = b.high
 		}
 	}
 }
@@ -47,15 +64,12 @@ func Below(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
 type window struct{ below, inside, above float64 }
 
 // newWindow takes the law's distribution function and its complement.
-func newWindow(b Bounds, below, above func(x float64) float64) (window, error) {
-	w := window{below: below(b.Min), above: above(b.Max)}
-	if w.inside = below(b.Max) - w.below; w.below > 0.5 {
-		w.inside = above(b.Min) - w.above
+func newWindow(b bounds, below, above func(x float64) float64) window {
+	w := window{below: below(b.low), above: above(b.high)}
+	if w.inside = below(b.high) - w.below; w.below > 0.5 {
+		w.inside = above(b.low) - w.above
 	}
-	if !(w.inside > 1e-100) {
-		return w, errors.New("min and max leave none of the distribution; move them nearer to the mean")
-	}
-	return w, nil
+	return w
 }
 
 // at returns the whole law's probabilities below and above the truncated law's
@@ -68,7 +82,7 @@ func (w window) at(p, q float64) (below, above float64) {
 // probability on each side and works from the smaller.
 type inverse struct {
 	quantile func(below, above float64) float64
-	bounds   Bounds
+	bounds   bounds
 }
 
 func (d inverse) FromUniform(dst, u []float64) {
@@ -91,40 +105,30 @@ func (d inverse) FromNormal(dst, z []float64) {
 
 type uniform struct{ inverse }
 
-// Uniform returns the distribution that is even between its finite bounds.
-func Uniform(b Bounds) Distribution {
-	return uniform{inverse{func(below, _ float64) float64 { return b.Min + below*(b.Max-b.Min) }, b}}
+func newUniform(b bounds) Distribution {
+	return uniform{inverse{func(below, _ float64) float64 { return b.low + below*(b.high-b.low) }, b}}
 }
 
 func (d uniform) FromUniform(dst, u []float64) {
-	vector.Affine(dst, u, d.bounds.Max-d.bounds.Min, d.bounds.Min)
+	vector.Affine(dst, u, d.bounds.high-d.bounds.low, d.bounds.low)
 	d.bounds.clamp(dst)
 }
 
-// Constant returns the distribution without spread.
-func Constant(value float64) Distribution { return Uniform(Bounds{value, value}) }
-
-// Triangular returns the distribution whose density peaks at mode and falls to
-// nothing at the bounds.
-func Triangular(mode float64, b Bounds) Distribution {
-	width := b.Max - b.Min
-	rising, falling := (mode-b.Min)/width, (b.Max-mode)/width
+func newTriangular(mode float64, b bounds) Distribution {
+	width := b.high - b.low
+	rising, falling := (mode-b.low)/width, (b.high-mode)/width
 	return inverse{func(below, above float64) float64 {
 		if below < rising {
-			return b.Min + width*math.Sqrt(below*rising)
+			return b.low + width*math.Sqrt(below*rising)
 		}
-		return b.Max - width*math.Sqrt(above*falling)
+		return b.high - width*math.Sqrt(above*falling)
 	}, b}
 }
 
-// Gumbel returns the distribution of largest values, F = exp(−exp(−(x − a)/s)),
-// that has this mean and standard deviation before truncation.
-func Gumbel(mean, sd float64, b Bounds) (Distribution, error) {
-	const eulerGamma = 0.57721566490153286
-	scale := sd * math.Sqrt(6) / math.Pi
-	location := mean - eulerGamma*scale
+// newGumbel returns the law of largest values, F = exp(−exp((location − x)/scale)).
+func newGumbel(location, scale float64, b bounds) Distribution {
 	logBelow := func(x float64) float64 { return -math.Exp((location - x) / scale) }
-	w, err := newWindow(b,
+	w := newWindow(b,
 		func(x float64) float64 { return math.Exp(logBelow(x)) },
 		func(x float64) float64 { return -math.Expm1(logBelow(x)) })
 	return inverse{func(p, q float64) float64 {
@@ -133,5 +137,5 @@ func Gumbel(mean, sd float64, b Bounds) (Distribution, error) {
 			return location - scale*math.Log(-math.Log(below))
 		}
 		return location - scale*math.Log(-math.Log1p(-above))
-	}, b}, err
+	}, b}
 }

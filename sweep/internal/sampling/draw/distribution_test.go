@@ -5,16 +5,22 @@ import (
 	"slices"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
+
+	"boltsweep/studies"
 )
 
-func must(d Distribution, err error) Distribution {
+// stated reads a distribution as a study states it.
+func stated(terms string) Distribution {
+	study, err := studies.Parse("law.yaml", []byte("{solver: none, random: {variables: {x: {distribution: "+terms+"}}}}"), studies.Options{})
 	if err != nil {
 		panic(err)
 	}
-	return d
+	frame := study.NewFrame()
+	frame.Repeat(0, 1)
+	law, _ := frame.Distribution(&study.Random.Variables[0]) // Parse has checked it
+	return New(law)
 }
 
 // The quantiles, at 1e-9, 0.05, 0.5 and 0.99, and the moments are SciPy's.
@@ -23,17 +29,17 @@ var laws = map[string]struct {
 	quantiles []float64
 	mean, sd  float64
 }{
-	"normal":              {must(Normal(10, 2, Unbounded)), []float64{-1.995614030015, 6.710292746097, 10, 14.65269574808}, 10, 2},
-	"truncated normal":    {must(Normal(10, 2, Bounds{9, 15})), []float64{9.000000003893, 9.190334236745, 10.77692952343, 14.44871542609}, 10.9763901096, 1.32790075127},
-	"far tail of normal":  {must(Normal(0, 1, Bounds{9, math.Inf(1)})), []float64{9.00000000011, 9.0056296317, 9.075787065492, 9.492426533329}, 9.108523105, 0.10730699257},
-	"lognormal":           {must(Lognormal(4, 2, Unbounded)), []float64{0.2104460710633, 1.644975405806, 3.577708764, 10.73644990589}, 4, 2},
-	"truncated lognormal": {must(Lognormal(4, 2, Bounds{2, 6})), []float64{2.00000000381, 2.17856785681, 3.519443387672, 5.90502205453}, 3.65431723459, 1.04658986012},
-	"gumbel":              {must(Gumbel(10, 2, Unbounded)), []float64{4.372970776457, 7.38894454486, 9.671431488485, 16.27333685954}, 10, 2},
-	"truncated gumbel":    {must(Gumbel(10, 2, Bounds{8, 13})), []float64{8.000000004603, 8.215629574779, 9.792930470667, 12.8444132793}, 9.9700328349, 1.26082436211},
-	"uniform":             {Uniform(Bounds{30, 45}), []float64{30.000000015, 30.75, 37.5, 44.85}, 37.5, 15 / math.Sqrt(12)},
-	"triangular":          {Triangular(2, Bounds{1, 5}), []float64{1.000063245553, 1.4472135955, 2.550510257217, 4.653589838486}, 8.0 / 3, 0.849836585599},
-	"beta":                {must(Beta(2, 5, Bounds{10, 30})), []float64{10.00016330109, 11.25699783417, 15.28899966591, 24.11372656639}, 15.7142857143, 3.194382825},
-	"U-shaped beta":       {must(Beta(0.5, 0.5, Bounds{0, 1})), []float64{2.467401100272e-18, 0.006155829702431, 0.5, 0.9997532801829}, 0.5, 0.353553390593},
+	"normal":              {stated("normal, mean: 10, sd: 2"), []float64{-1.995614030015, 6.710292746097, 10, 14.65269574808}, 10, 2},
+	"truncated normal":    {stated("normal, mean: 10, cov: 20 %, min: 9, max: 15"), []float64{9.000000003893, 9.190334236745, 10.77692952343, 14.44871542609}, 10.9763901096, 1.32790075127},
+	"far tail of normal":  {stated("normal, mean: 0, sd: 1, min: 6"), []float64{6.000000000162, 6.008323395303, 6.111565061813, 6.707994380125}, 6.1584826045, 0.15487942662},
+	"lognormal":           {stated("lognormal, mean: 4, sd: 2"), []float64{0.2104460710633, 1.644975405806, 3.577708764, 10.73644990589}, 4, 2},
+	"truncated lognormal": {stated("lognormal, mean: 4, cov: 0.5, min: 2, max: 6"), []float64{2.00000000381, 2.17856785681, 3.519443387672, 5.90502205453}, 3.65431723459, 1.04658986012},
+	"gumbel":              {stated("gumbel, mean: 10, sd: 2"), []float64{4.372970776457, 7.38894454486, 9.671431488485, 16.27333685954}, 10, 2},
+	"truncated gumbel":    {stated("gumbel, mean: 10, sd: 2, min: 8, max: 13"), []float64{8.000000004603, 8.215629574779, 9.792930470667, 12.8444132793}, 9.9700328349, 1.26082436211},
+	"uniform":             {stated("uniform, min: 30, max: 45"), []float64{30.000000015, 30.75, 37.5, 44.85}, 37.5, 15 / math.Sqrt(12)},
+	"triangular":          {stated("triangular, min: 1, mode: 2, max: 5"), []float64{1.000063245553, 1.4472135955, 2.550510257217, 4.653589838486}, 8.0 / 3, 0.849836585599},
+	"beta":                {stated("beta, mean: 110/7, sd: sqrt(500/49), min: 10, max: 30"), []float64{10.00016330109, 11.25699783417, 15.28899966591, 24.11372656639}, 15.7142857143, 3.194382825},
+	"U-shaped beta":       {stated("beta, alpha: 0.5, beta: 0.5"), []float64{2.467401100272e-18, 0.006155829702431, 0.5, 0.9997532801829}, 0.5, 0.353553390593},
 }
 
 func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance*math.Abs(want) }
@@ -80,12 +86,12 @@ func TestExtremeDrawsAreFiniteAndInOrder(t *testing.T) {
 }
 
 func TestBetaTableOverAllShapes(t *testing.T) {
-	shapes := []float64{leastShape, 0.4, 1, 3, 50, 2000, greatestShape}
+	shapes := []float64{0.1, 0.4, 1, 3, 50, 2000, 1e5}
 	for _, a := range shapes {
 		for _, b := range shapes {
 			u := append(filled(MonteCarlo(1), 200), 1e-15, 1e-6)
 			x := make([]float64, len(u))
-			must(Beta(a, b, Bounds{0, 1})).FromUniform(x, u)
+			newBeta(a, b, bounds{0, 1}).FromUniform(x, u)
 			for i := range u {
 				if !(mathext.RegIncBeta(a, b, max(0, x[i]-1e-9)) <= u[i] && u[i] <= mathext.RegIncBeta(a, b, min(1, x[i]+1e-9))) {
 					t.Fatalf("beta(%g, %g) at %v gives %v", a, b, u[i], x[i])
@@ -95,34 +101,17 @@ func TestBetaTableOverAllShapes(t *testing.T) {
 	}
 }
 
-func TestImpossibleDistributions(t *testing.T) {
-	if _, err := Normal(0, 1, Bounds{50, 60}); err == nil {
-		t.Error("a normal was truncated to nothing")
-	}
-	if _, err := Lognormal(1, 1, Bounds{-2, -1}); err == nil {
-		t.Error("a lognormal was truncated to negative values")
-	}
-	if _, err := Beta(0.01, 1, Bounds{0, 1}); err == nil {
-		t.Error("a beta was made outside its table's range")
-	}
-	if _, err := NewCopula(mat.NewSymDense(3, []float64{1, 0.9, 0.9, 0.9, 1, -0.9, 0.9, -0.9, 1})); err == nil {
-		t.Error("contradictory correlations were accepted")
-	}
-}
-
 func TestCorrelationIsThatOfTheUnderlyingNormals(t *testing.T) {
 	const n = 1 << 16
-	correlation := mat.NewSymDense(4, []float64{1, 0, 0.5, -0.3, 0, 1, 0, 0, 0.5, 0, 1, 0.4, -0.3, 0, 0.4, 1})
-	copula, err := NewCopula(correlation)
-	if err != nil {
-		t.Fatal(err)
-	}
+	correlation := []float64{1, 0, 0.5, -0.3, 0, 1, 0, 0, 0.5, 0, 1, 0.4, -0.3, 0, 0.4, 1}
 	normal := laws["normal"]
 	var columns [][]float64
 	for i := range 4 {
 		columns = append(columns, filled(Sobol(Key(i), i), n))
 	}
-	Joint{copula, []Distribution{normal, normal, laws["lognormal"], normal}}.FromUniform(columns)
+	joint := Joint{NewCopula(4, correlation), []Distribution{normal, normal, laws["lognormal"], normal}}
+	joint.Begin(columns)
+	joint.Finish(columns)
 	if mean := stat.Mean(columns[2], nil); !near(mean, 4, 1e-3) {
 		t.Errorf("correlation moved the lognormal's mean to %v", mean)
 	}
@@ -131,8 +120,8 @@ func TestCorrelationIsThatOfTheUnderlyingNormals(t *testing.T) {
 	}
 	for i := range columns {
 		for j := range i {
-			if got := stat.Correlation(columns[i], columns[j], nil); math.Abs(got-correlation.At(i, j)) > 2e-3 {
-				t.Errorf("variables %d and %d have correlation %v, want %v", i, j, got, correlation.At(i, j))
+			if got := stat.Correlation(columns[i], columns[j], nil); math.Abs(got-correlation[4*i+j]) > 2e-3 {
+				t.Errorf("variables %d and %d have correlation %v, want %v", i, j, got, correlation[4*i+j])
 			}
 		}
 	}

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -18,12 +17,14 @@ type Copula struct {
 	tied        []bool
 }
 
-// NewCopula returns the copula with this correlation matrix.
-func NewCopula(correlation mat.Symmetric) (*Copula, error) {
-	c := &Copula{correlation: correlation, tied: make([]bool, correlation.SymmetricDim())}
+// NewCopula returns the copula of n variables with this correlation matrix,
+// which must be positive definite.
+func NewCopula(n int, coefficients []float64) *Copula {
+	correlation := mat.NewSymDense(n, coefficients)
+	c := &Copula{correlation: correlation, tied: make([]bool, n)}
 	var cholesky mat.Cholesky
 	if !cholesky.Factorize(correlation) || cholesky.InverseTo(&c.precision) != nil {
-		return nil, errors.New("the correlation matrix is not positive definite")
+		panic("draw: the correlation matrix is not positive definite")
 	}
 	cholesky.LTo(&c.factor)
 	for i := range c.tied {
@@ -31,7 +32,7 @@ func NewCopula(correlation mat.Symmetric) (*Copula, error) {
 			c.tied[i] = c.tied[i] || i != j && correlation.At(i, j) != 0
 		}
 	}
-	return c, nil
+	return c
 }
 
 // Tied reports whether variable i is correlated with another.
@@ -99,8 +100,10 @@ type Joint struct {
 	Marginals []Distribution
 }
 
-// FromUniform turns columns of points in the unit cube into the variables' values.
-func (j Joint) FromUniform(columns [][]float64) {
+// Begin turns columns of points in the unit cube into the values of independent
+// variables and the correlated normals of tied ones. [Copula.Adopt] and
+// [Copula.Redraw] can work on those.
+func (j Joint) Begin(columns [][]float64) {
 	for i, column := range columns {
 		if j.tied[i] {
 			vector.NormalQuantile(column, column)
@@ -109,6 +112,10 @@ func (j Joint) FromUniform(columns [][]float64) {
 		}
 	}
 	j.Correlate(columns)
+}
+
+// Finish turns the normals that [Joint.Begin] has left into values.
+func (j Joint) Finish(columns [][]float64) {
 	for i, column := range columns {
 		if j.tied[i] {
 			j.Marginals[i].FromNormal(column, column)
@@ -116,8 +123,9 @@ func (j Joint) FromUniform(columns [][]float64) {
 	}
 }
 
-// FromCorrelated turns columns of correlated standard normals into the variables' values.
-func (j Joint) FromCorrelated(columns [][]float64) {
+// FromIndependent turns columns of independent standard normals into values.
+func (j Joint) FromIndependent(columns [][]float64) {
+	j.Correlate(columns)
 	for i, column := range columns {
 		j.Marginals[i].FromNormal(column, column)
 	}

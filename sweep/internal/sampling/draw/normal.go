@@ -12,35 +12,27 @@ import (
 type normal struct {
 	mean, sd    float64
 	exponential bool
-	bounds      Bounds
+	bounds      bounds
 	window      window
 }
 
-// Normal returns the distribution that has this mean and standard deviation
-// before truncation.
-func Normal(mean, sd float64, b Bounds) (Distribution, error) {
-	return normal{mean: mean, sd: sd, bounds: b}.within(b)
+func newNormal(mean, sd float64, b bounds) normal {
+	return normal{mean: mean, sd: sd, bounds: b, window: newWindow(b,
+		func(x float64) float64 { return Below((x - mean) / sd) },
+		func(x float64) float64 { return Below((mean - x) / sd) })}
 }
 
-// Lognormal is like [Normal]: the mean and standard deviation are those of the
-// variable, not of its logarithm.
-func Lognormal(mean, sd float64, b Bounds) (Distribution, error) {
-	variance := math.Log1p(sd / mean * sd / mean)
-	d := normal{mean: math.Log(mean) - variance/2, sd: math.Sqrt(variance), exponential: true, bounds: b}
-	return d.within(Bounds{math.Log(max(b.Min, 0)), math.Log(max(b.Max, 0))})
-}
-
-func (d normal) within(b Bounds) (_ Distribution, err error) {
-	d.window, err = newWindow(b,
-		func(x float64) float64 { return Below((x - d.mean) / d.sd) },
-		func(x float64) float64 { return Below((d.mean - x) / d.sd) })
-	return d, err
+// newLognormal takes the mean and standard deviation of the logarithm.
+func newLognormal(mean, sd float64, b bounds) normal {
+	d := newNormal(mean, sd, bounds{math.Log(max(b.low, 0)), math.Log(b.high)})
+	d.exponential, d.bounds = true, b
+	return d
 }
 
 func (d normal) FromUniform(dst, u []float64) {
 	w, sd := d.window, d.sd
 	switch {
-	case d.bounds == Unbounded:
+	case d.bounds == unbounded:
 	case w.below > w.above: // count from the top, where small probabilities keep their digits
 		vector.Affine(dst, u, -1, 1)
 		vector.Affine(dst, dst, w.inside, w.above)
@@ -54,8 +46,8 @@ func (d normal) FromUniform(dst, u []float64) {
 }
 
 func (d normal) FromNormal(dst, z []float64) {
-	if d.bounds != Unbounded {
-		inverse{d.standardQuantile, Unbounded}.FromNormal(dst, z)
+	if d.bounds != unbounded {
+		inverse{d.standardQuantile, unbounded}.FromNormal(dst, z)
 		z = dst
 	}
 	d.scale(dst, z, d.sd)

@@ -14,34 +14,34 @@ const (
 	coarsestShift = 52 - 8
 )
 
-// Histogram counts the sizes of values by the leading bits of their floating-point
+// histogram counts the sizes of values by the leading bits of their floating-point
 // form, keeping as many bits as fit the range seen. The bins are thus even over a
 // narrow spread, however far from zero, and logarithmic over a wide one. They do
 // not depend on the order of the values.
-type Histogram struct {
-	Count       int64
-	Least, Most uint64  // the bits of the extreme sizes
-	Used        uint64  // every bit that is set in some value
-	Shift       uint    // the number of bits dropped
-	Bins        []int64 // a ring, so that the range can grow without moving them
+type histogram struct {
+	count       int64
+	least, most uint64  // the bits of the extreme sizes
+	used        uint64  // every bit that is set in some value
+	shift       uint    // the number of bits dropped
+	bins        []int64 // a ring, so that the range can grow without moving them
 }
 
-func (h *Histogram) bin(number uint64) *int64 { return &h.Bins[number&uint64(len(h.Bins)-1)] }
+func (h *histogram) bin(number uint64) *int64 { return &h.bins[number&uint64(len(h.bins)-1)] }
 
 // add counts values of one sign, given their extreme sizes.
-func (h *Histogram) add(values []float64, least, most float64) {
+func (h *histogram) add(values []float64, least, most float64) {
 	h.cover(math.Float64bits(least), math.Float64bits(most))
-	bins, shift, used := h.Bins, h.Shift&63, h.Used
+	bins, shift, used := h.bins, h.shift&63, h.used
 	mask := uint64(len(bins)-1) & (math.MaxInt64 >> shift)
 	for _, x := range values {
 		key := math.Float64bits(x)
 		bins[key>>shift&mask]++
 		used |= key
 	}
-	h.Count, h.Used = h.Count+int64(len(values)), used
+	h.count, h.used = h.count+int64(len(values)), used
 }
 
-func (h *Histogram) addSizes(sizes []float64) {
+func (h *histogram) addSizes(sizes []float64) {
 	if len(sizes) > 0 {
 		_, _, least, most := vector.Moments(sizes, 0)
 		h.add(sizes, least, most)
@@ -49,39 +49,39 @@ func (h *Histogram) addSizes(sizes []float64) {
 }
 
 // cover widens the range to hold these sizes, joining bins if it must.
-func (h *Histogram) cover(least, most uint64) {
+func (h *histogram) cover(least, most uint64) {
 	old := *h
-	if h.Count > 0 {
-		least, most = min(least, h.Least), max(most, h.Most)
+	if h.bins != nil {
+		least, most = min(least, h.least), max(most, h.most)
 	}
-	h.Least, h.Most = least, most
-	for h.Shift < coarsestShift && most>>h.Shift-least>>h.Shift >= usualBins {
-		h.Shift++
+	h.least, h.most = least, most
+	for h.shift < coarsestShift && most>>h.shift-least>>h.shift >= usualBins {
+		h.shift++
 	}
-	length := max(usualBins, 1<<bits.Len64(most>>h.Shift-least>>h.Shift))
-	if h.Shift != old.Shift || length != len(old.Bins) {
-		h.Bins = make([]int64, length)
+	length := max(usualBins, 1<<bits.Len64(most>>h.shift-least>>h.shift))
+	if h.shift != old.shift || length != len(old.bins) {
+		h.bins = make([]int64, length)
 		h.addBins(&old)
 	}
 }
 
-func (h *Histogram) addBins(other *Histogram) {
-	for number := other.Least >> other.Shift; other.Count > 0 && number <= other.Most>>other.Shift; number++ {
-		*h.bin(number >> (h.Shift - other.Shift)) += *other.bin(number)
+func (h *histogram) addBins(other *histogram) {
+	for number := other.least >> other.shift; other.bins != nil && number <= other.most>>other.shift; number++ {
+		*h.bin(number >> (h.shift - other.shift)) += *other.bin(number)
 	}
 }
 
-func (h *Histogram) merge(other *Histogram) {
-	if other.Count > 0 {
-		h.cover(other.Least, other.Most)
+func (h *histogram) merge(other *histogram) {
+	if other.count > 0 {
+		h.cover(other.least, other.most)
 		h.addBins(other)
-		h.Count, h.Used = h.Count+other.Count, h.Used|other.Used
+		h.count, h.used = h.count+other.count, h.used|other.used
 	}
 }
 
 // cursor finds ranks in a histogram, each search starting where the last ended.
 type cursor struct {
-	histogram *Histogram
+	histogram *histogram
 	offset    uint64 // of its bin from the first
 	before    int64  // the count in earlier bins
 }
@@ -90,7 +90,7 @@ type cursor struct {
 // values of a bin evenly over it.
 func (c *cursor) size(rank int64) float64 {
 	h := c.histogram
-	first := h.Least >> h.Shift
+	first := h.least >> h.shift
 	for rank < c.before {
 		c.offset--
 		c.before -= *h.bin(first + c.offset)
@@ -99,10 +99,10 @@ func (c *cursor) size(rank int64) float64 {
 		c.before += *h.bin(first + c.offset)
 		c.offset++
 	}
-	start, dropped := (first+c.offset)<<h.Shift, uint64(1)<<h.Shift-1
-	if h.Used&dropped == 0 {
+	start, dropped := (first+c.offset)<<h.shift, uint64(1)<<h.shift-1
+	if h.used&dropped == 0 {
 		return math.Float64frombits(start) // no bit was lost, as with whole numbers
 	}
-	low, high := math.Float64frombits(max(start, h.Least)), math.Float64frombits(min(start+dropped, h.Most))
+	low, high := math.Float64frombits(max(start, h.least)), math.Float64frombits(min(start+dropped, h.most))
 	return low + (high-low)*(float64(rank-c.before)+0.5)/float64(*h.bin(first + c.offset))
 }

@@ -52,22 +52,22 @@ func betaQuantile(a, b, z float64) float64 {
 }
 
 // Weights sums the likelihood ratios of the hits of importance sampling.
-type Weights struct{ Sum, Squares float64 }
+type Weights struct{ sum, squares float64 }
 
 // Add takes in a hit.
 func (w *Weights) Add(weight float64) { w.Merge(Weights{weight, weight * weight}) }
 
 // Merge takes in the hits of other.
-func (w *Weights) Merge(other Weights) { w.Sum, w.Squares = w.Sum+other.Sum, w.Squares+other.Squares }
+func (w *Weights) Merge(other Weights) { w.sum, w.squares = w.sum+other.sum, w.squares+other.squares }
 
 // Probability returns the mean weight of n samples, times scale. Its interval
 // is normal in the logarithm, which suits the skew of the weights.
 func (w Weights) Probability(n int64, scale float64) Interval {
-	if w.Sum == 0 || n < 2 {
-		return Interval{min(1, scale*w.Sum), 0, 1}
+	if w.sum == 0 || n < 2 {
+		return Interval{min(1, scale*w.sum), 0, 1}
 	}
 	count := float64(n)
-	factor := math.Exp(reach * math.Sqrt(max(0, count*w.Squares/w.Sum/w.Sum-1)/(count-1)))
-	mean := scale * w.Sum / count
+	factor := math.Exp(reach * math.Sqrt(max(0, count*w.squares/w.sum/w.sum-1)/(count-1)))
+	mean := scale * w.sum / count
 	return Interval{min(1, mean), min(1, mean/factor), min(1, mean*factor)}
 }

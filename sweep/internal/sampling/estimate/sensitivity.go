@@ -6,17 +6,17 @@ import "math"
 // differences of Jansen (1999), which a large mean does not disturb.
 type Sensitivity struct {
 	Count        int64 // of samples that have all their values
-	Variance     Sums
-	First, Total Sums
+	variance     sums
+	first, total sums
 }
 
-// Sums holds the sum of a term, of its square, and of its product with the variance's term.
-type Sums struct{ Plain, Squares, Products float64 }
+// sums holds the sum of a term, of its square, and of its product with the variance's term.
+type sums struct{ plain, squares, products float64 }
 
-func (s *Sums) add(term, variance float64) { s.merge(Sums{term, term * term, term * variance}) }
+func (s *sums) add(term, variance float64) { s.merge(sums{term, term * term, term * variance}) }
 
-func (s *Sums) merge(other Sums) {
-	s.Plain, s.Squares, s.Products = s.Plain+other.Plain, s.Squares+other.Squares, s.Products+other.Products
+func (s *sums) merge(other sums) {
+	s.plain, s.squares, s.products = s.plain+other.plain, s.squares+other.squares, s.products+other.products
 }
 
 // Add takes in the output for two independent samples, a and b; for adopted,
@@ -29,9 +29,9 @@ func (s *Sensitivity) Add(a, b, adopted, redrawn []float64) {
 		total := (a[i] - redrawn[i]) * (a[i] - redrawn[i]) / 2
 		if math.Abs(variance+first+total) <= math.MaxFloat64 {
 			s.Count++
-			s.Variance.add(variance, variance)
-			s.First.add(first, variance)
-			s.Total.add(total, variance)
+			s.variance.add(variance, variance)
+			s.first.add(first, variance)
+			s.total.add(total, variance)
 		}
 	}
 }
@@ -39,18 +39,18 @@ func (s *Sensitivity) Add(a, b, adopted, redrawn []float64) {
 // Merge takes in the samples of other.
 func (s *Sensitivity) Merge(other *Sensitivity) {
 	s.Count += other.Count
-	s.Variance.merge(other.Variance)
-	s.First.merge(other.First)
-	s.Total.merge(other.Total)
+	s.variance.merge(other.variance)
+	s.first.merge(other.first)
+	s.total.merge(other.total)
 }
 
 // Indices returns the first-order and total indices, NaN if the output does not vary.
-func (s *Sensitivity) Indices() (first, total Interval) { return s.ratio(s.First), s.ratio(s.Total) }
+func (s *Sensitivity) Indices() (first, total Interval) { return s.ratio(s.first), s.ratio(s.total) }
 
 // ratio takes its interval from the delta method for a ratio of means.
-func (s *Sensitivity) ratio(term Sums) Interval {
-	index, n := term.Plain/s.Variance.Plain, float64(s.Count)
-	residuals := term.Squares - 2*index*term.Products + index*index*s.Variance.Squares
-	half := reach * math.Sqrt(max(0, residuals)*n/(n-1)) / s.Variance.Plain
+func (s *Sensitivity) ratio(term sums) Interval {
+	index, n := term.plain/s.variance.plain, float64(s.Count)
+	residuals := term.squares - 2*index*term.products + index*index*s.variance.squares
+	half := reach * math.Sqrt(max(0, residuals)*n/(n-1)) / s.variance.plain
 	return Interval{index, index - half, index + half}
 }

@@ -1,6 +1,6 @@
 // Package estimate gathers statistics from columns of samples in bounded
 // memory. The zero value of each accumulator is empty, two can be merged, and
-// their fields are exported so that encoding/gob can keep them.
+// a [Codec] can store them.
 package estimate
 
 import (
@@ -11,36 +11,36 @@ import (
 
 // Summary holds the moments, extremes and distribution of one quantity.
 type Summary struct {
-	Finite       int64   // the number of finite values, which the next fields describe
-	Centre       float64 // their mean
-	Squares      float64 // of their deviations from the mean
-	Min, Max     float64
-	AtMin, AtMax int64 // ties, such as the plastic radius of every elastic sample
+	finite          int64   // the number of finite values, which the next fields describe
+	centre          float64 // their mean
+	squares         float64 // of their deviations from the mean
+	least, greatest float64
+	atMin, atMax    int64 // ties, such as the plastic radius of every elastic sample
 
-	Negative, Positive         Histogram
-	Zeros, MinusInfs, PlusInfs int64
+	negative, positive         histogram
+	zeros, minusInfs, plusInfs int64
 }
 
 // Count returns the number of values, NaN aside.
-func (s *Summary) Count() int64 { return s.Finite + s.MinusInfs + s.PlusInfs }
+func (s *Summary) Count() int64 { return s.finite + s.minusInfs + s.plusInfs }
 
 // Mean returns the mean, or NaN if there is none.
 func (s *Summary) Mean() float64 {
 	switch {
-	case s.Count() == 0 || s.MinusInfs > 0 && s.PlusInfs > 0:
+	case s.Count() == 0 || s.minusInfs > 0 && s.plusInfs > 0:
 		return math.NaN()
-	case s.Count() > s.Finite:
-		return math.Inf(int(s.PlusInfs - s.MinusInfs))
+	case s.Count() > s.finite:
+		return math.Inf(int(s.plusInfs - s.minusInfs))
 	}
-	return s.Centre
+	return s.centre
 }
 
 // SD returns the sample standard deviation, or NaN if there is none.
 func (s *Summary) SD() float64 {
-	if s.Finite < 2 || s.Count() > s.Finite {
+	if s.finite < 2 || s.Count() > s.finite {
 		return math.NaN()
 	}
-	return math.Sqrt(s.Squares / float64(s.Finite-1))
+	return math.Sqrt(s.squares / float64(s.finite-1))
 }
 
 // Add takes in a column of values; NaN is no value.
@@ -62,9 +62,9 @@ func (s *Summary) addSifted(values []float64) {
 			finite[n] = x
 			n++
 		case x > 0:
-			s.PlusInfs++
+			s.plusInfs++
 		case x < 0:
-			s.MinusInfs++
+			s.minusInfs++
 		}
 		if n == sieveSize || n > 0 && i == len(values)-1 {
 			s.addFinite(finite[:n])
@@ -82,20 +82,20 @@ func (s *Summary) addFinite(values []float64) bool {
 	}
 	n := float64(len(values))
 	column := Summary{
-		Finite: int64(len(values)), Centre: values[0] + sum/n, Squares: max(0, squares-sum/n*sum), Min: least, Max: greatest,
+		finite: int64(len(values)), centre: values[0] + sum/n, squares: max(0, squares-sum/n*sum), least: least, greatest: greatest,
 	}
-	if s.Finite == 0 || least <= s.Min {
-		column.AtMin = occurrences(values, least)
+	if s.finite == 0 || least <= s.least {
+		column.atMin = occurrences(values, least)
 	}
-	if s.Finite == 0 || greatest >= s.Max {
-		column.AtMax = occurrences(values, greatest)
+	if s.finite == 0 || greatest >= s.greatest {
+		column.atMax = occurrences(values, greatest)
 	}
 	s.mergeMoments(&column)
 	switch {
 	case least > 0:
-		s.Positive.add(values, least, greatest)
+		s.positive.add(values, least, greatest)
 	case greatest < 0:
-		s.Negative.add(values, -greatest, -least)
+		s.negative.add(values, -greatest, -least)
 	default:
 		s.addBySign(values)
 	}
@@ -127,39 +127,39 @@ func (s *Summary) addBySign(values []float64) {
 			negative[negatives], positive[positives] = -x, x
 			negatives, positives = negatives+one(x < 0), positives+one(x > 0)
 		}
-		s.Zeros += int64(len(part)) - negatives - positives
-		s.Negative.addSizes(negative[:negatives])
-		s.Positive.addSizes(positive[:positives])
+		s.zeros += int64(len(part)) - negatives - positives
+		s.negative.addSizes(negative[:negatives])
+		s.positive.addSizes(positive[:positives])
 	}
 }
 
 // Merge takes in the values of other.
 func (s *Summary) Merge(other *Summary) {
 	s.mergeMoments(other)
-	s.Negative.merge(&other.Negative)
-	s.Positive.merge(&other.Positive)
-	s.Zeros += other.Zeros
-	s.MinusInfs += other.MinusInfs
-	s.PlusInfs += other.PlusInfs
+	s.negative.merge(&other.negative)
+	s.positive.merge(&other.positive)
+	s.zeros += other.zeros
+	s.minusInfs += other.minusInfs
+	s.plusInfs += other.plusInfs
 }
 
 // mergeMoments follows Chan, Golub and LeVeque (1979).
 func (s *Summary) mergeMoments(other *Summary) {
-	if other.Finite == 0 {
+	if other.finite == 0 {
 		return
 	}
-	if s.Finite == 0 || other.Min < s.Min {
-		s.Min, s.AtMin = other.Min, 0
+	if s.finite == 0 || other.least < s.least {
+		s.least, s.atMin = other.least, 0
 	}
-	if s.Finite == 0 || other.Max > s.Max {
-		s.Max, s.AtMax = other.Max, 0
+	if s.finite == 0 || other.greatest > s.greatest {
+		s.greatest, s.atMax = other.greatest, 0
 	}
-	s.AtMin += other.AtMin * one(other.Min == s.Min)
-	s.AtMax += other.AtMax * one(other.Max == s.Max)
-	shift, share := other.Centre-s.Centre, float64(other.Finite)/float64(s.Finite+other.Finite)
-	s.Squares += other.Squares + float64(s.Finite)*share*shift*shift
-	s.Centre += shift * share
-	s.Finite += other.Finite
+	s.atMin += other.atMin * one(other.least == s.least)
+	s.atMax += other.atMax * one(other.greatest == s.greatest)
+	shift, share := other.centre-s.centre, float64(other.finite)/float64(s.finite+other.finite)
+	s.squares += other.squares + float64(s.finite)*share*shift*shift
+	s.centre += shift * share
+	s.finite += other.finite
 }
 
 // Quantiles returns the values below which lie the given shares of the sample,
@@ -168,7 +168,7 @@ func (s *Summary) mergeMoments(other *Summary) {
 // within 0.4% of the sample's range.
 func (s *Summary) Quantiles(shares ...float64) []float64 {
 	quantiles := make([]float64, len(shares))
-	ranks := ranking{s, cursor{histogram: &s.Negative}, cursor{histogram: &s.Positive}}
+	ranks := ranking{s, cursor{histogram: &s.negative}, cursor{histogram: &s.positive}}
 	for i, share := range shares {
 		if s.Count() == 0 {
 			quantiles[i] = math.NaN()
@@ -185,26 +185,26 @@ func (s *Summary) Quantiles(shares ...float64) []float64 {
 
 type ranking struct {
 	*Summary
-	negative, positive cursor
+	below, above cursor
 }
 
 // value returns the value that has rank others below it.
 func (r *ranking) value(rank int64) float64 {
-	rank -= r.MinusInfs
-	negatives := r.Negative.Count
+	rank -= r.minusInfs
+	negatives := r.negative.count
 	switch {
 	case rank < 0:
 		return math.Inf(-1)
-	case rank >= r.Finite:
+	case rank >= r.finite:
 		return math.Inf(1)
-	case rank < r.AtMin:
-		return r.Min
-	case rank >= r.Finite-r.AtMax:
-		return r.Max
+	case rank < r.atMin:
+		return r.least
+	case rank >= r.finite-r.atMax:
+		return r.greatest
 	case rank < negatives:
-		return -r.negative.size(negatives - 1 - rank)
-	case rank < negatives+r.Zeros:
+		return -r.below.size(negatives - 1 - rank)
+	case rank < negatives+r.zeros:
 		return 0
 	}
-	return r.positive.size(rank - negatives - r.Zeros)
+	return r.above.size(rank - negatives - r.zeros)
 }

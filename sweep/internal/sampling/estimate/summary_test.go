@@ -1,8 +1,6 @@
 package estimate
 
 import (
-	"bytes"
-	"encoding/gob"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -29,12 +27,11 @@ func inPieces(t *testing.T, values []float64, size int) *Summary {
 		for column := range slices.Chunk(piece, 700) {
 			part.Add(column)
 		}
-		var stored bytes.Buffer
-		if err := gob.NewEncoder(&stored).Encode(&part); err != nil {
-			t.Fatal(err)
-		}
-		if err := gob.NewDecoder(&stored).Decode(&read); err != nil {
-			t.Fatal(err)
+		var writer Codec
+		part.Code(&writer)
+		reader := Codec{Data: writer.Data, Reading: true}
+		if read.Code(&reader); reader.Short || len(reader.Data) > 0 {
+			t.Fatal("a summary is not read as it was written")
 		}
 		whole.Merge(&read)
 	}
@@ -73,7 +70,7 @@ func TestSummaryAgainstSorting(t *testing.T) {
 		}
 		for i, share := range shares {
 			want := values[int(math.Round(share*20_000))]
-			if math.Abs(quantiles[i]-want) > 0.004*min(math.Abs(want), s.Max-s.Min) || test.exact && quantiles[i] != want {
+			if math.Abs(quantiles[i]-want) > 0.004*min(math.Abs(want), s.greatest-s.least) || test.exact && quantiles[i] != want {
 				t.Errorf("%s: quantile %g is %v, want %v", name, share, quantiles[i], want)
 			}
 		}
@@ -95,8 +92,8 @@ func TestSummaryOfOddValues(t *testing.T) {
 		t.Errorf("with an infinite value: mean %v, quantiles %v", s.Mean(), got)
 	}
 	s.Add([]float64{5e-324, math.MaxFloat64, -math.MaxFloat64})
-	if got := s.Quantiles(0.5)[0]; math.Abs(got-2.5) > 0.004*2.5 || len(s.Positive.Bins) > 1<<19 {
-		t.Errorf("over the widest range: median %v in %d bins", got, len(s.Positive.Bins))
+	if got := s.Quantiles(0.5)[0]; math.Abs(got-2.5) > 0.004*2.5 || len(s.positive.bins) > 1<<19 {
+		t.Errorf("over the widest range: median %v in %d bins", got, len(s.positive.bins))
 	}
 }
 

@@ -59,7 +59,7 @@ func (s searcher) descend(start []float64) (Result, error) {
 		case !moved:
 			return Result{}, ErrStalled
 		case floats.Norm(next.point, 2) > farthest:
-			return Result{}, ErrOutOfReach
+			return Result{Index: s.side * farthest}, ErrOutOfReach
 		}
 		learn(curvature, at, next, multiplier)
 		at = next

@@ -42,7 +42,7 @@ const (
 
 // Search returns the design point. A local search can end on a saddle, or on the
 // farther of two branches, so it is repeated from beside its answer and from any
-// failing point on a sphere just beyond it.
+// failing point on a sphere just beyond it. With ErrOutOfReach, the index is a bound.
 func Search(margin Margin, dimensions int) (Result, error) {
 	origin := make([]float64, dimensions)
 	atOrigin := margin([][]float64{origin})[0]
@@ -59,7 +59,7 @@ func Search(margin Margin, dimensions int) (Result, error) {
 		}
 	}
 	if err != nil {
-		return Result{}, err
+		return best, err
 	}
 	if dimensions > 1 {
 		best, _ = s.challenge(best, beside(best.Point))

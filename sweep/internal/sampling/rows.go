@@ -1,0 +1,134 @@
+package sampling
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"boltsweep/studies"
+	"boltsweep/sweep/internal/sampling/draw"
+	"boltsweep/sweep/internal/sampling/estimate"
+)
+
+func joinNotes(notes ...string) string {
+	return strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
+}
+
+// asWritten returns the positions of the random variables in the study's order.
+func asWritten(r *studies.Random) []int {
+	order := make([]int, len(r.Variables))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(r.Variables[a].Slot, r.Variables[b].Slot) })
+	return order
+}
+
+func reliabilityRows(study *studies.Study, t *Tally) (rows []Row) {
+	r := study.Random
+	for i, limit := range r.Limits {
+		l := &t.limits[i]
+		add := func(method string, row Row) {
+			row.Keys, row.Note = []string{limit.Name, method}, joinNotes(row.Note, t.Doubt)
+			rows = append(rows, row)
+		}
+		plain := sampledRow(l.plain, l.plain.probability(t.samples), t.samples)
+		if r.Method == studies.Importance {
+			add(string(r.Method), importanceRow(l, plain, t.samples))
+			add(FormMethod, formRow(l.design))
+			add(string(studies.MonteCarlo), plain)
+		} else if add(string(r.Method), plain); r.Form {
+			add(FormMethod, formRow(l.design))
+		}
+	}
+	return rows
+}
+
+func sampledRow(o outcomes, p estimate.Interval, n int64) Row {
+	row := Row{Numbers: []float64{float64(n), float64(o.failures), float64(o.unsolved), p.Value, p.Low, p.High, indexOf(p, n)}}
+	switch p.Value {
+	case 0:
+		row.Note = "no sample fails: probability_high is an upper bound, and the index is at least this"
+	case 1:
+		row.Note = "every sample fails: the index is at most this"
+	}
+	if o.unsolved > 0 {
+		row.Note = joinNotes(row.Note, "unsolved samples count as failures, except in probability_low")
+	}
+	return row
+}
+
+func importanceRow(l *limitTally, plain Row, n int64) Row {
+	w := l.weighted
+	if !l.design.aims() || w.failures+w.unsolved == 0 {
+		plain.Note = joinNotes("there is no rare failure about a design point to aim at, so these are the plain samples", plain.Note)
+		return plain
+	}
+	row := sampledRow(w.outcomes, w.probability(n, l.design.index), n)
+	row.Note = joinNotes(row.Note, l.design.caveat)
+	return row
+}
+
+const notConverged = "FORM did not converge: "
+
+func formRow(d design) Row {
+	none := math.NaN()
+	if d.problem != "" {
+		return Row{Numbers: []float64{none, none, none, none, none, none, none}, Note: notConverged + d.problem}
+	}
+	return Row{Numbers: []float64{none, none, none, draw.Below(-d.index), none, none, d.index}, Note: d.caveat}
+}
+
+func statisticsRows(study *studies.Study, t *Tally) (rows []Row) {
+	for i, slot := range summarised(study) {
+		v, s := &study.Variables[slot], &t.summaries[i]
+		numbers := append([]float64{float64(s.Count()), s.Mean(), s.SD()}, s.Quantiles(quantileShares...)...)
+		for k := 1; k < len(numbers); k++ {
+			numbers[k] = v.Unit.FromSI(numbers[k])
+		}
+		rows = append(rows, Row{[]string{v.Name, v.Unit.String()}, numbers, leftOut(t.samples - s.Count())})
+	}
+	return rows
+}
+
+func leftOut(samples int64) string {
+	if samples == 0 {
+		return ""
+	}
+	return fmt.Sprintf("samples left out for want of a value: %d", samples)
+}
+
+func designRows(study *studies.Study, t *Tally) (rows []Row) {
+	r := study.Random
+	for l, limit := range r.Limits {
+		d := t.limits[l].design
+		for _, i := range asWritten(r) {
+			v, none := &study.Variables[r.Variables[i].Slot], math.NaN()
+			row := Row{[]string{limit.Name, v.Name, v.Unit.String()}, []float64{none, none, none}, notConverged + d.problem}
+			if d.problem == "" {
+				row.Numbers, row.Note = []float64{v.Unit.FromSI(d.values[i]), d.alphas[i] + 0, d.alphas[i] * d.alphas[i]}, d.caveat
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+func sensitivityRows(study *studies.Study, t *Tally) (rows []Row) {
+	r := study.Random
+	for o, slot := range r.Sensitivity {
+		for _, i := range asWritten(r) {
+			s := &t.sensitivities[o*len(r.Variables)+i]
+			first, total := s.Indices()
+			note := leftOut(t.samples - s.Count)
+			if math.IsNaN(total.Value) && s.Count > 0 {
+				note = joinNotes("the output does not vary", note)
+			}
+			keys := []string{study.Variables[slot].Name, study.Variables[r.Variables[i].Slot].Name}
+			rows = append(rows, Row{keys, []float64{first.Value, total.Value, first.Low, first.High, total.Low, total.High}, note})
+		}
+	}
+	return rows
+}

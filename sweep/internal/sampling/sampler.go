@@ -1,0 +1,211 @@
+// Package sampling does the work of a study's `random` key: it draws and solves
+// the samples of a grid point, tallies them, and turns tallies into tables.
+package sampling
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/studies"
+	"boltsweep/sweep/internal/sampling/draw"
+)
+
+// frameSize samples are solved at once, so that their columns stay in the cache.
+const frameSize = 1024
+
+// The keys that derive from a variable's own, for its further streams.
+const (
+	companionStream = 100 + iota
+	importanceStream
+)
+
+// Sampler samples one grid point at a time. Each goroutine needs its own.
+type Sampler struct {
+	study  *studies.Study
+	random *studies.Random
+	solve  func(context.Context, *studies.Frame) error
+
+	// By variable: the samples, the second set that Sobol indices need, and
+	// the scatter about a design point.
+	main, companion, importance []draw.Stream
+
+	frame      *studies.Frame
+	columns    [][]float64 // the frame's, by variable
+	summarised []int
+	scratch    sensitivityScratch
+
+	place   Place
+	laws    []studies.Distribution
+	joint   draw.Joint
+	designs []*design // by limit, once found
+}
+
+// Place is a grid point, with the value of the input that `find` seeks.
+type Place struct {
+	Point int64
+	Found float64
+	// Status and Message, unless OK, say why no sample can be solved here.
+	Status  solvers.Status
+	Message string
+}
+
+// New returns a sampler that has frames solved by solve.
+func New(study *studies.Study, solve func(context.Context, *studies.Frame) error) *Sampler {
+	r, n := study.Random, len(study.Random.Variables)
+	s := &Sampler{
+		study: study, random: r, solve: solve, frame: study.NewFrame(), columns: make([][]float64, n), summarised: summarised(study),
+		laws: make([]studies.Distribution, n), designs: make([]*design, len(r.Limits)),
+		joint: draw.Joint{Copula: draw.NewCopula(n, r.Correlation), Marginals: make([]draw.Distribution, n)},
+	}
+	for i, v := range r.Variables {
+		key := draw.NewKey(r.Seed, study.Variables[v.Slot].Name)
+		s.main = append(s.main, newStream(r, key, i))
+		s.companion = append(s.companion, newStream(r, key.Child(companionStream), n+i))
+		s.importance = append(s.importance, draw.MonteCarlo(key.Child(importanceStream)))
+	}
+	return s
+}
+
+func newStream(r *studies.Random, key draw.Key, dimension int) draw.Stream {
+	switch r.Method {
+	case studies.LatinHypercube:
+		return draw.LatinHypercube(key, uint64(r.Samples))
+	case studies.Sobol:
+		return draw.Sobol(key, dimension)
+	}
+	return draw.MonteCarlo(key)
+}
+
+// summarised lists the slots that get statistics: the numbers among outputs and
+// measures or, in a study that has none, the random inputs.
+func summarised(study *studies.Study) []int {
+	var results, inputs []int
+	for _, slot := range study.Columns {
+		switch v := &study.Variables[slot]; {
+		case v.Words != nil:
+		case !v.Role.IsInput():
+			results = append(results, slot)
+		case study.DependsOn(slot, studies.RoleRandom):
+			inputs = append(inputs, slot)
+		}
+	}
+	if results == nil {
+		return inputs
+	}
+	return results
+}
+
+// Load fills a frame with n copies of the place.
+func (p Place) Load(f *studies.Frame, n int) {
+	f.Repeat(p.Point, n)
+	if find := f.Study.Find; find != nil {
+		f.Columns[find.Slot].All = p.Found
+	}
+	for i := 0; i < n && p.Status != solvers.StatusOK; i++ {
+		f.Reject(i, p.Status, p.Message)
+	}
+}
+
+// MoveTo readies the sampler for a place. If a distribution is impossible there,
+// it returns the place as invalid.
+func (s *Sampler) MoveTo(place Place) Place {
+	clear(s.designs)
+	place.Load(s.frame, 1)
+	s.frame.Derive()
+	for i := range s.random.Variables {
+		law, err := s.frame.Distribution(&s.random.Variables[i])
+		if err != nil {
+			law = studies.Distribution{Kind: studies.Uniform, Min: math.NaN(), Max: math.NaN()}
+			if place.Status == solvers.StatusOK {
+				place.Status, place.Message = solvers.StatusInvalid, err.Error()
+			}
+		}
+		if law != s.laws[i] { // a beta's table is worth keeping
+			s.laws[i], s.joint.Marginals[i] = law, draw.New(law)
+		}
+	}
+	s.place = place
+	return place
+}
+
+// load readies the frame for n samples, and returns their columns to fill.
+func (s *Sampler) load(n int) [][]float64 {
+	s.place.Load(s.frame, n)
+	for i, v := range s.random.Variables {
+		s.columns[i] = s.frame.Column(v.Slot)
+	}
+	return s.columns
+}
+
+func fill(columns [][]float64, streams []draw.Stream, first int64) {
+	for i, stream := range streams {
+		stream.Fill(columns[i], uint64(first))
+	}
+}
+
+// inFrames calls do for each frame's worth of the samples from first up to end.
+func inFrames(first, end int64, do func(first int64, n int) error) error {
+	for ; first < end; first += frameSize {
+		if err := do(first, int(min(frameSize, end-first))); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// solveSamples leaves n solved samples in the frame.
+func (s *Sampler) solveSamples(ctx context.Context, first int64, n int) error {
+	columns := s.load(n)
+	fill(columns, s.main, first)
+	s.joint.Begin(columns)
+	s.joint.Finish(columns)
+	s.frame.First += first
+	return s.solve(ctx, s.frame)
+}
+
+// Sample does all that the study asks for the samples from first up to end. It
+// shows each solved frame to visit, with the number of its rows that are kept.
+func (s *Sampler) Sample(ctx context.Context, first, end int64, visit func(f *studies.Frame, kept int)) (*Tally, error) {
+	t := NewTally(s.study)
+	t.Place = s.place
+	err := inFrames(first, end, func(first int64, n int) error {
+		if err := s.solveSamples(ctx, first, n); err != nil {
+			return err
+		}
+		visit(s.frame, int(max(0, min(int64(n), s.random.Keep-first))))
+		s.tallyFrame(t)
+		return s.tallySensitivity(ctx, t, first, n)
+	})
+	for limit := 0; limit < len(t.limits) && err == nil && s.random.Form; limit++ {
+		if first == 0 {
+			t.limits[limit].design, err = s.design(ctx, limit)
+		}
+		if s.random.Method == studies.Importance && err == nil {
+			t.limits[limit].weighted, err = s.sampleAboutDesign(ctx, limit, first, end)
+		}
+	}
+	return t, err
+}
+
+func (s *Sampler) tallyFrame(t *Tally) {
+	f := s.frame
+	t.samples += int64(f.Len)
+	for i, slot := range s.summarised {
+		t.summaries[i].Add(f.Columns[slot].Each)
+	}
+	solved := allSolved(f)
+	for i, limit := range s.random.Limits {
+		t.limits[i].plain.addFrame(f, limit.Condition, solved)
+	}
+	for i := 0; i < f.Len && !solved; i++ {
+		if status := f.Status[i]; status == solvers.StatusInvalid || status == solvers.StatusFailed {
+			if t.unsolved++; t.reason == "" {
+				t.reason = f.Messages[i]
+			}
+		}
+	}
+}
+
+func allSolved(f *studies.Frame) bool { return slices.Max(f.Status).Solved() }

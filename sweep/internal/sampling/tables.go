@@ -1,0 +1,96 @@
+package sampling
+
+import (
+	"math"
+	"slices"
+
+	"boltsweep/solvers"
+	"boltsweep/studies"
+)
+
+// Table is one of the files of a sampled run. Its columns are the grid inputs,
+// Keys, Numbers and a note, and every grid point has as many rows as any other.
+type Table struct {
+	Name          string
+	Keys, Numbers []string
+
+	rows func(*studies.Study, *Tally) []Row
+}
+
+// Row is a row of a table, without its grid inputs.
+type Row struct {
+	Keys    []string
+	Numbers []float64 // NaN is an empty cell
+	Note    string
+}
+
+// FormMethod stands in reliability.csv where a sampling method does.
+const FormMethod = "form"
+
+// The tables.
+var (
+	Reliability = &Table{"reliability", []string{"limit", "method"},
+		[]string{"samples", "failures", "unsolved", "probability", "probability_low", "probability_high", "reliability_index"}, reliabilityRows}
+	Statistics = &Table{"statistics", []string{"output", "unit"},
+		[]string{"samples", "mean", "sd", "min", "p1", "p5", "p10", "p25", "p50", "p75", "p90", "p95", "p99", "max"}, statisticsRows}
+	DesignPoints = &Table{"design-points", []string{"limit", "variable", "unit"},
+		[]string{"design_value", "alpha", "importance"}, designRows}
+	Sensitivity = &Table{"sensitivity", []string{"output", "variable"},
+		[]string{"first_order", "total", "first_order_low", "first_order_high", "total_low", "total_high"}, sensitivityRows}
+)
+
+// quantileShares are those of the statistics from min to max.
+var quantileShares = []float64{0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 1}
+
+// Tables lists those that a study has.
+func Tables(study *studies.Study) (tables []*Table) {
+	r := study.Random
+	if len(r.Limits) > 0 {
+		tables = append(tables, Reliability)
+	}
+	tables = append(tables, Statistics)
+	if r.Form {
+		tables = append(tables, DesignPoints)
+	}
+	if len(r.Sensitivity) > 0 {
+		tables = append(tables, Sensitivity)
+	}
+	return tables
+}
+
+// FileName returns the name of the table's file in a result folder.
+func (t *Table) FileName() string { return t.Name + ".csv" }
+
+// Headings returns the names of the columns that follow the grid inputs.
+func (t *Table) Headings() []string { return slices.Concat(t.Keys, t.Numbers, []string{"note"}) }
+
+// Number returns the value of a row in the named column.
+func (t *Table) Number(row Row, name string) float64 {
+	return row.Numbers[slices.Index(t.Numbers, name)]
+}
+
+// GridInputs lists the columns of results.csv that all samples of a grid point share.
+func GridInputs(study *studies.Study) []int {
+	return slices.DeleteFunc(slices.Clone(study.Columns), func(slot int) bool {
+		return !study.Variables[slot].Role.IsInput() || study.DependsOn(slot, studies.RoleRandom)
+	})
+}
+
+// InputName returns what a grid input is called in a table, which may have a
+// column of that name already.
+func (t *Table) InputName(v *studies.Variable) string {
+	if slices.Contains(t.Headings(), v.Name) {
+		return "case_" + v.Name
+	}
+	return v.Name
+}
+
+// Rows makes the rows of a grid point from the tally of all its samples. Where
+// the point could not be sampled, they hold only the reason.
+func (t *Table) Rows(study *studies.Study, tally *Tally) []Row {
+	rows := t.rows(study, tally)
+	for i := 0; i < len(rows) && tally.Status != solvers.StatusOK; i++ {
+		rows[i].Numbers, rows[i].Note = slices.Repeat([]float64{math.NaN()}, len(t.Numbers)), tally.Message
+	}
+	return rows
+}

@@ -1,0 +1,149 @@
+package sampling
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/vector"
+	"boltsweep/studies"
+	"boltsweep/sweep/internal/sampling/estimate"
+)
+
+// Tally is what some samples of one grid point have shown.
+type Tally struct {
+	Place
+	// Doubt, if any, qualifies the value that `find` has given.
+	Doubt string
+
+	samples  int64
+	unsolved int64  // invalid or failed; ground that cannot stand is an answer
+	reason   string // of the first of those
+
+	limits        []limitTally
+	summaries     []estimate.Summary
+	sensitivities []estimate.Sensitivity // output after output, by variable
+}
+
+type limitTally struct {
+	plain    outcomes
+	weighted weightedOutcomes
+	design   design // in the tally that has the first sample, with FORM
+}
+
+// NewTally returns an empty tally.
+func NewTally(study *studies.Study) *Tally {
+	r := study.Random
+	return &Tally{
+		limits:        make([]limitTally, len(r.Limits)),
+		summaries:     make([]estimate.Summary, len(summarised(study))),
+		sensitivities: make([]estimate.Sensitivity, len(r.Sensitivity)*len(r.Variables)),
+	}
+}
+
+// Merge takes in later samples of the same grid point.
+func (t *Tally) Merge(later *Tally) {
+	t.samples, t.unsolved, t.reason = t.samples+later.samples, t.unsolved+later.unsolved, cmp.Or(t.reason, later.reason)
+	for i := range t.limits {
+		t.limits[i].plain.merge(later.limits[i].plain)
+		t.limits[i].weighted.merge(later.limits[i].weighted)
+	}
+	for i := range t.summaries {
+		t.summaries[i].Merge(&later.summaries[i])
+	}
+	for i := range t.sensitivities {
+		t.sensitivities[i].Merge(&later.sensitivities[i])
+	}
+}
+
+// AppendBinary appends the tally in a form that keeps every bit.
+func (t *Tally) AppendBinary(dst []byte) ([]byte, error) {
+	c := estimate.Codec{Data: dst}
+	t.code(&c)
+	return c.Data, nil
+}
+
+// UnmarshalBinary fills a tally from [NewTally] with what AppendBinary wrote.
+func (t *Tally) UnmarshalBinary(data []byte) error {
+	c := estimate.Codec{Data: data, Reading: true}
+	if t.code(&c); c.Short || len(c.Data) > 0 {
+		return errors.New("a stored tally does not fit the study")
+	}
+	return nil
+}
+
+func (t *Tally) code(c *estimate.Codec) {
+	status := int64(t.Status)
+	c.Counts(&t.Point, &status, &t.samples, &t.unsolved)
+	t.Status = solvers.Status(status)
+	c.Floats(&t.Found)
+	c.Texts(&t.Message, &t.Doubt, &t.reason)
+	for i := range t.limits {
+		l := &t.limits[i]
+		c.Counts(&l.plain.failures, &l.plain.unsolved, &l.weighted.failures, &l.weighted.unsolved)
+		l.weighted.failing.Code(c)
+		l.weighted.adverse.Code(c)
+		l.design.code(c)
+	}
+	for i := range t.summaries {
+		t.summaries[i].Code(c)
+	}
+	for i := range t.sensitivities {
+		t.sensitivities[i].Code(c)
+	}
+}
+
+// outcomes counts the samples that fail a limit, and apart from them those for
+// which it has no answer.
+type outcomes struct{ failures, unsolved int64 }
+
+// outcomeOf judges one sample. Ground that cannot stand fails every limit.
+func outcomeOf(status solvers.Status, truth float64) outcomes {
+	switch {
+	case status == solvers.StatusCollapsed || status.Solved() && truth == 1:
+		return outcomes{failures: 1}
+	case !status.Solved() || math.IsNaN(truth):
+		return outcomes{unsolved: 1}
+	}
+	return outcomes{}
+}
+
+func (o *outcomes) merge(other outcomes) {
+	o.failures, o.unsolved = o.failures+other.failures, o.unsolved+other.unsolved
+}
+
+func (o *outcomes) addFrame(f *studies.Frame, limit *studies.Expression, allSolved bool) {
+	truth := f.Evaluate(limit)
+	if sum, _, _, _ := vector.Moments(truth.Each, 0); allSolved && truth.Each != nil && !math.IsNaN(sum) {
+		o.failures += int64(sum)
+		return
+	}
+	for i, status := range f.Status {
+		o.merge(outcomeOf(status, truth.At(i)))
+	}
+}
+
+// probability counts the unsolved samples as failures, except in its lower end.
+func (o outcomes) probability(n int64) estimate.Interval {
+	p := estimate.Proportion(o.failures+o.unsolved, n)
+	if o.unsolved > 0 {
+		p.Low = estimate.Proportion(o.failures, n).Low
+	}
+	return p
+}
+
+// indexOf returns the reliability index of a sampled probability. Where no
+// sample fails, or all do, it is that of the interval's other end.
+func indexOf(p estimate.Interval, n int64) float64 {
+	switch p.Value {
+	case 0:
+		return estimate.Index(p.High)
+	case 1:
+		return -shownIndex(n)
+	}
+	return estimate.Index(p.Value)
+}
+
+// shownIndex returns the greatest reliability index that n plain samples can show.
+func shownIndex(n int64) float64 { return estimate.Index(estimate.Proportion(0, n).High) }

@@ -1,0 +1,174 @@
+package sweep
+
+import (
+	"bufio"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+
+	"boltsweep/solvers/units"
+	"boltsweep/studies"
+	"boltsweep/sweep/internal/sampling"
+)
+
+// finish merges the tallies of each grid point, in order, into the tables.
+func (j sampledJob) finish(ctx context.Context, r *Results, records []string) error {
+	tables, notices := sampling.Tables(j.study), sampling.NewNotices(j.study)
+	frame, inputs := j.study.NewFrame(), sampling.GridInputs(j.study)
+	err := r.writeTogether(tables, nil, func(files []*bufio.Writer) error {
+		for i, table := range tables {
+			_, _ = files[i].Write(tableHeader(j.study, inputs, table)) // an error lasts until Flush
+		}
+		return j.eachPoint(ctx, records, func(tally *sampling.Tally) {
+			notices.Add(tally)
+			tally.Load(frame, 1)
+			frame.Derive()
+			var prefix []byte
+			for _, slot := range inputs {
+				prefix = append(appendValue(prefix, &j.study.Variables[slot], frame.Value(slot, 0)), ',')
+			}
+			for i, table := range tables {
+				for _, row := range table.Rows(j.study, tally) {
+					_, _ = files[i].Write(appendTableRow(append(files[i].AvailableBuffer(), prefix...), row))
+				}
+			}
+		})
+	})
+	for _, notice := range notices.All() {
+		r.Notify(notice)
+	}
+	return err
+}
+
+// writeTogether has the files of all the tables open at once for fill.
+func (r *Results) writeTogether(tables []*sampling.Table, open []*bufio.Writer, fill func([]*bufio.Writer) error) error {
+	if len(tables) == 0 {
+		return fill(open)
+	}
+	return r.WriteFile(tables[0].FileName(), func(w io.Writer) error {
+		file := bufio.NewWriter(w)
+		if err := r.writeTogether(tables[1:], append(open, file), fill); err != nil {
+			return err
+		}
+		return file.Flush()
+	})
+}
+
+func tableHeader(study *studies.Study, inputs []int, table *sampling.Table) (header []byte) {
+	for _, slot := range inputs {
+		v := &study.Variables[slot]
+		header = append(AppendText(header, v.Unit.Header(table.InputName(v))), ',')
+	}
+	for _, name := range table.Headings() {
+		header = append(append(header, name...), ',')
+	}
+	return append(header[:len(header)-1], '\n')
+}
+
+func appendTableRow(dst []byte, row sampling.Row) []byte {
+	for _, key := range row.Keys {
+		dst = append(AppendText(dst, key), ',')
+	}
+	for _, number := range row.Numbers {
+		dst = append(units.AppendNumber(dst, number, units.OutputDigits), ',')
+	}
+	return append(AppendText(dst, row.Note), '\n')
+}
+
+// eachPoint gives visit the merged tally of every grid point.
+func (j sampledJob) eachPoint(ctx context.Context, paths []string, visit func(*sampling.Tally)) error {
+	var whole *sampling.Tally
+	var task int64
+	for _, path := range paths {
+		err := eachRecord(path, func(record []byte) error {
+			tally := sampling.NewTally(j.study)
+			if err := tally.UnmarshalBinary(record); err != nil {
+				return err
+			}
+			if task%j.blocks == 0 {
+				whole = tally
+			} else {
+				whole.Merge(tally)
+			}
+			if task++; task%j.blocks == 0 {
+				visit(whole)
+			}
+			return ctx.Err()
+		})
+		if err != nil {
+			return fmt.Errorf("cannot read %s: %w", path, err)
+		}
+	}
+	if task != j.tasks() {
+		return fmt.Errorf("the shards hold %d tallies and not %d; run the study again with --fresh", task, j.tasks())
+	}
+	return nil
+}
+
+func eachRecord(path string, visit func([]byte) error) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = file.Close() }()
+	records := bufio.NewReaderSize(file, 256<<10)
+	var record []byte
+	for {
+		var heading [recordHeading]byte
+		if _, err := io.ReadFull(records, heading[:]); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		record = resize(record, int(binary.LittleEndian.Uint64(heading[:])))
+		if _, err := io.ReadFull(records, record); err != nil {
+			return err
+		}
+		if err := visit(record); err != nil {
+			return err
+		}
+	}
+}
+
+// Reliability is a row of reliability.csv. NaN is an empty cell.
+type Reliability struct {
+	Point  int64   // the index of its grid point
+	Found  float64 // the input that `find` seeks, in SI, if the study has one
+	Limit  string
+	Method string // a [studies.SamplingMethod], or "form"
+	// Probability counts unsolved samples as failures. Low and High are the
+	// ends of its 95% interval.
+	Probability, Low, High float64
+	Index                  float64
+	Note                   string
+}
+
+// Reliability streams the failure probabilities of a sampled run: grid point
+// by grid point, and for each limit that of the study's own method first. An
+// error from visit ends the stream and is returned.
+func (r *Results) Reliability(visit func(Reliability) error) error {
+	if r.Study.Random == nil || len(r.Study.Random.Limits) == 0 {
+		return nil
+	}
+	table, limits := sampling.Reliability, r.Study.Random.Limits
+	return table.Read(r.Dir, r.Study, func(p sampling.PointRows) error {
+		if r.Study.Find == nil {
+			p.Found = math.NaN()
+		}
+		for i, row := range p.Rows {
+			number := func(name string) float64 { return table.Number(row, name) }
+			err := visit(Reliability{
+				Point: p.Point, Found: p.Found, Limit: limits[i*len(limits)/len(p.Rows)].Name, Method: row.Keys[1], Note: row.Note,
+				Probability: number("probability"), Low: number("probability_low"), High: number("probability_high"), Index: number("reliability_index"),
+			})
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
