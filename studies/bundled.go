@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-//go:embed published examples
+//go:embed published examples starters
 var bundledFiles embed.FS
 
 // Bundled is a study that ships inside the program.

@@ -1,0 +1,48 @@
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := bin/golangci-lint-$(GOLANGCI_LINT_VERSION)/golangci-lint
+# The Python that has NumPy and the other peers' packages.
+PYTHON ?= /usr/bin/python3
+
+.PHONY: build test test-race test-integration test-long lint docs bench bench-go dist clean
+
+build:
+	CGO_ENABLED=0 go build -trimpath -o bin/boltsweep ./cmd/boltsweep
+
+# Needs only Go. It includes `boltsweep verify`.
+test:
+	go test ./...
+
+test-race:
+	go test -race -short ./...
+
+# Needs Chromium, LibreOffice and Slurm; .ci/run lists their packages.
+test-integration:
+	go test -tags integration -run Integration -count 1 -p 1 -timeout 30m ./...
+
+# The full sets of random cases and the finer meshes.
+test-long:
+	BOLTSWEEP_LONG=1 go test -timeout 2h ./...
+
+lint: $(GOLANGCI_LINT)
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
+	go build ./...
+	$(GOLANGCI_LINT) run ./...
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+
+docs: build
+	bin/boltsweep solvers --markdown > docs/solvers.md
+	bin/boltsweep verify --markdown > docs/validation.md
+
+bench: build
+	$(PYTHON) docs/bench/bench.py bin/boltsweep $(JOBS)
+
+bench-go:
+	go test -run '^$$' -bench . -benchmem ./...
+
+dist:
+	bash .ci/dist
+
+clean:
+	rm -rf bin dist

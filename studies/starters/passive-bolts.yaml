@@ -1,0 +1,24 @@
+title: Length and spacing of passive bolts
+solver: passive-bolts
+fixed:                      # the same in every case; a quantity needs its unit
+  tunnel_radius: 4 m
+  in_situ_stress: 8 MPa
+  intact_strength: 40 MPa
+  mi: 10
+  poisson_ratio: 0.25
+  gsi: 40
+  residual_gsi: 30
+  bar_diameter: 25 mm
+  bond_stiffness: 50 MPa
+  plate_stiffness: 20 MN/m
+  face_distance: 3 m
+grid:                       # every combination is a case
+  axial_spacing [m]: [0.8, 1, 1.5]
+  bolt_length [m]: {from: 1, to: 6, step: 0.25}
+derived:                    # inputs computed from other inputs
+  ring_spacing: axial_spacing
+summaries:
+  displacement: {rows: [bolt_length], columns: [axial_spacing], value: wall_displacement}
+charts:
+  displacement: {x: bolt_length, y: wall_displacement, series: axial_spacing}
+  force: {x: bolt_length, y: max_bolt_force, series: axial_spacing, limits: {Bar yields: 196 kN}}
