@@ -4,14 +4,9 @@ package outputs
 import (
 	"context"
 	"fmt"
-	"io"
-	"runtime"
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
-	"boltsweep/outputs/chart"
 	"boltsweep/sweep"
 	"boltsweep/sweep/analysis"
 )
@@ -54,43 +49,10 @@ func Write(ctx context.Context, r *sweep.Results) error {
 	if err := writeTables(r, a); err != nil {
 		return err
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0) + 1)
-	if wants(Workbook) {
-		group.Go(func() error { return writeWorkbook(ctx, r, a) })
-	}
-	if wants(Report) {
-		group.Go(func() error { return writeReport(r, a) })
-	}
-	if wants(Charts) {
-		drawCharts(ctx, group, r, a)
-	}
-	if err := group.Wait(); err != nil {
+	if err := writePages(ctx, r, a, wants); err != nil {
 		return err
 	}
 	return r.RemoveStale(func(name string) bool {
 		return name == comparisonName || strings.HasPrefix(name, summariesFolder) || wants(Charts) && strings.HasPrefix(name, chartsFolder)
 	})
-}
-
-const chartsFolder = "charts/"
-
-func drawCharts(ctx context.Context, group *errgroup.Group, r *sweep.Results, a *analysis.Analysis) {
-	for _, format := range []chart.Format{chart.PNG, chart.PDF, chart.SVG} {
-		for _, figure := range a.Figures {
-			group.Go(func() error {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				picture, err := chart.Render(figure, format)
-				if err != nil {
-					return fmt.Errorf("cannot draw the chart %s: %w", figure.Name, err)
-				}
-				return r.WriteFile(chartsFolder+figure.Name+"."+string(format), func(w io.Writer) error {
-					_, err := w.Write(picture)
-					return err
-				})
-			})
-		}
-	}
 }

@@ -1,0 +1,76 @@
+package workbook
+
+import (
+	"math"
+
+	"boltsweep/outputs/internal/display"
+	"boltsweep/outputs/internal/scale"
+	"boltsweep/solvers/units"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// axis is an axis of a native chart.
+type axis struct {
+	figure.Axis
+	From, To float64
+	Step     float64 // between the ticks of a linear axis
+
+	extent scale.Extent
+}
+
+func newAxis(a figure.Axis) axis { return axis{Axis: a, extent: scale.Extent{Log: a.Log}} }
+
+// shareScales gives one range to the axes that measure the same thing, and
+// runs the limits from end to end.
+func shareScales(plots []*plot) {
+	for _, of := range []func(*plot) *axis{func(p *plot) *axis { return &p.Along }, func(p *plot) *axis { return &p.Up }} {
+		for _, p := range plots {
+			a := of(p)
+			for _, other := range plots {
+				if b := of(other); b.Label() == a.Label() && b.Log == a.Log && !b.extent.Empty() {
+					a.extent.Add(b.extent.Low, b.extent.High)
+				}
+			}
+			a.settle()
+		}
+	}
+	for _, p := range plots {
+		for _, s := range p.Series {
+			if s.spans == nil {
+				continue
+			}
+			column := s.X
+			if s.spans == &p.Up {
+				column = s.Y
+			}
+			for row, end := range []float64{s.spans.From, s.spans.To} {
+				p.table.Rows[row][column] = display.Number(end, units.OutputDigits)
+			}
+		}
+	}
+}
+
+// settle chooses the range. Excel counts ticks from the start of an axis, so it
+// starts at a round value, and a logarithmic one at a power of ten.
+func (a *axis) settle() {
+	const mostTicks = 9
+	if len(a.Range) == 2 {
+		a.From, a.To = a.Range[0], a.Range[1]
+		return
+	}
+	if a.Log {
+		a.From, a.To = 1, 10
+		if !a.extent.Empty() {
+			const slack = 1e-9
+			low := math.Floor(math.Log10(a.extent.Low) + slack)
+			a.From, a.To = math.Pow10(int(low)), math.Pow10(int(max(low+1, math.Ceil(math.Log10(a.extent.High)-slack))))
+		}
+		return
+	}
+	fits := func(ticks []scale.Tick, _ float64) bool { return len(ticks) <= mostTicks }
+	s := scale.New(a.extent, scale.Wish{Ends: scale.Rounded, Degrees: a.Unit == "deg", Fits: fits})
+	a.From, a.To, a.Step = s.From, s.To, s.To-s.From
+	if n := len(s.Ticks); n > 1 {
+		a.From, a.To, a.Step = s.Ticks[0].Value, s.Ticks[n-1].Value, s.Ticks[1].Value-s.Ticks[0].Value
+	}
+}

@@ -1,0 +1,118 @@
+package workbook
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"boltsweep/outputs/internal/scale"
+	"boltsweep/sweep/analysis/figure"
+)
+
+// addCurves adds a panel's series, its histograms as outlines, and its limits.
+func (p *plot) addCurves(panel *figure.Panel, legendTitle string, cast *cast) {
+	var curves []figure.Series
+	for _, bins := range panel.Bins {
+		curves = append(curves, outline(bins))
+	}
+	curves = append(curves, panel.Series...)
+	p.table.Note = p.Up.Label()
+	// Excel's legends have no title.
+	if legendTitle != "" {
+		p.Heading = strings.TrimPrefix(p.Heading+"\nKey: "+legendTitle, "\n")
+		p.table.Note += ". Key: " + legendTitle
+	}
+	switch {
+	case len(panel.Y.Categories) > 0:
+		p.addPoints(curves, cast)
+	case len(panel.X.Categories) == 0:
+		p.Kind = scatterChart
+		p.addPoints(curves, cast)
+		p.addLimits(panel.Limits)
+	default:
+		p.addByCategory(panel, curves, cast)
+	}
+}
+
+// outline returns the steps around a histogram.
+func outline(bins figure.Bins) figure.Series {
+	s := figure.Series{Name: bins.Name}
+	counts := slices.Concat([]float64{0}, bins.Counts, []float64{0})
+	for i, edge := range bins.Edges[:min(len(bins.Edges), len(counts)-1)] {
+		s.X, s.Y = append(s.X, edge, edge), append(s.Y, counts[i], counts[i+1])
+	}
+	return s
+}
+
+// addPoints adds series of X and Y. Neighbours with the same X share its column.
+func (p *plot) addPoints(curves []figure.Series, cast *cast) {
+	x := 0
+	for i, curve := range curves {
+		if i == 0 || slices.Compare(curve.X, curves[i-1].X) != 0 {
+			x = p.addColumn("", p.Along.Label(), cellsOn(p.Along.Axis, curve.X))
+			p.Along.extent.Add(curve.X...)
+		}
+		curve.Y = slices.Clone(curve.Y)
+		for k, value := range curve.X {
+			if !scale.Drawable(value, p.Along.Log) {
+				curve.Y[k] = math.NaN()
+			}
+		}
+		if len(curve.X) > 0 {
+			p.addValues(&series{X: x, look: cast.curve(curve)}, curve.Name, curve.Y, curve.Low, curve.High)
+		}
+	}
+}
+
+// addLimits adds a line of two points for each limit. Their ends are set by
+// shareScales, once the axes are known.
+func (p *plot) addLimits(limits []figure.Limit) {
+	for _, limit := range limits {
+		level, ends := []float64{limit.Value, limit.Value}, []float64{math.NaN(), math.NaN()}
+		xs, ys, s := ends, level, &series{look: limitLook, spans: &p.Along}
+		if limit.On == figure.OnX {
+			xs, ys, s.spans = level, ends, &p.Up
+		}
+		p.Along.extent.Add(xs...)
+		s.X = p.addColumn("", p.Along.Label(), cellsOn(p.Along.Axis, xs))
+		p.addValues(s, cmp.Or(limit.Label, "Limit"), ys, nil, nil)
+	}
+}
+
+// addByCategory adds series against words. Excel's chart of them has room for
+// one value of a series at each word, so with more there is only the table.
+func (p *plot) addByCategory(panel *figure.Panel, curves []figure.Series, cast *cast) {
+	words := len(p.Along.Categories)
+	for _, curve := range curves {
+		places := slices.DeleteFunc(slices.Sorted(slices.Values(curve.X)), math.IsNaN)
+		if count := len(places); len(slices.Compact(places)) < count {
+			p.addPoints(curves, cast)
+			return
+		}
+	}
+	p.Kind, p.table.Keys = lineChart, 1
+	p.addColumn("", p.Along.Label(), wordCells(p.Along.Categories))
+	for _, curve := range curves {
+		spread := func(values []float64) []float64 {
+			if len(values) == 0 {
+				return nil
+			}
+			placed := slices.Repeat([]float64{math.NaN()}, words)
+			for i, x := range curve.X {
+				if x >= 0 && x < float64(words) {
+					placed[int(x)] = values[i]
+				}
+			}
+			return placed
+		}
+		if len(curve.X) > 0 {
+			p.addValues(&series{look: cast.curve(curve)}, curve.Name, spread(curve.Y), spread(curve.Low), spread(curve.High))
+		}
+	}
+	for _, limit := range panel.Limits {
+		if limit.On == figure.OnY {
+			p.addValues(&series{look: limitLook}, cmp.Or(limit.Label, "Limit"), slices.Repeat([]float64{limit.Value}, words), nil, nil)
+		}
+	}
+}

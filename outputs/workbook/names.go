@@ -1,0 +1,69 @@
+package workbook
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// The sheets whose names are fixed.
+const (
+	summarySheet    = "Summary"
+	resultsSheet    = "Results"
+	chartsSheet     = "Charts"
+	comparisonSheet = "Comparison"
+	studySheet      = "Study"
+	chartDataSheet  = "Chart data"
+)
+
+// sheetNames holds the names in use, with their case folded as Excel compares them.
+type sheetNames map[string]bool
+
+func newSheetNames() sheetNames {
+	names := sheetNames{}
+	// Excel keeps History for itself.
+	for _, name := range []string{summarySheet, resultsSheet, chartsSheet, comparisonSheet, studySheet, chartDataSheet, "History"} {
+		names[fold(name)] = true
+	}
+	return names
+}
+
+func fold(name string) string { return strings.ToLower(strings.ToUpper(name)) }
+
+// claim returns the nearest name to wish that Excel allows and no sheet has.
+func (n sheetNames) claim(wish string) string {
+	wish = strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]'`, r) || !unicode.IsPrint(r) {
+			return '-'
+		}
+		return r
+	}, wish)
+	wish = cmp.Or(strings.TrimSpace(wish), "Table")
+	for number, suffix := 2, ""; ; number, suffix = number+1, " "+strconv.Itoa(number) {
+		name := strings.TrimSpace(clip(wish, excelize.MaxSheetNameLength-len(suffix))) + suffix
+		if !n[fold(name)] {
+			n[fold(name)] = true
+			return name
+		}
+	}
+}
+
+// clip shortens text to a length in UTF-16 units, in which Excel states its limits.
+func clip(text string, length int) string {
+	for i, r := range text {
+		if length -= utf16.RuneLen(r); length < 0 {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// inWords turns the name of a built-in table, "design-points", into "Design points".
+func inWords(name string) string {
+	first := min(1, len(name))
+	return strings.ToUpper(name[:first]) + strings.ReplaceAll(name[first:], "-", " ")
+}
