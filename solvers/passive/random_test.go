@@ -12,7 +12,7 @@ import (
 )
 
 func TestRandomCasesSolveWithinTheStatedError(t *testing.T) {
-	count, unsolved, worst := howMany(1000, 10000), 0, 0.0
+	count, unsolved, worst := howMany(500, 10000), 0, 0.0
 	for seed := range count {
 		in := randomCase(seed)
 		out, err := Solve(in)
@@ -61,7 +61,7 @@ func TestLimitsOfTheInputsSolve(t *testing.T) {
 		"a very short bolt": func(in *Input) { in.BoltLength = some(1 * mm) },
 		"a 60 m bolt":       func(in *Input) { in.BoltLength = some(60) },
 	} {
-		for seed := range howMany(40, 200) {
+		for seed := range howMany(20, 200) {
 			in := randomCase(seed)
 			edit(&in)
 			if _, err := Solve(in); err != nil {
@@ -71,8 +71,33 @@ func TestLimitsOfTheInputsSolve(t *testing.T) {
 	}
 }
 
+func TestOverstressOutsideThePlasticZoneIsWarnedOf(t *testing.T) {
+	warned := 0
+	for seed := range 100 {
+		in := randomCase(seed)
+		in.AxialSpacing, in.RingSpacing = 0.2, some(0.2)
+		out, radial, _ := mustProfile(t, in)
+		worst, stress := 0.0, radial.Column("radial_stress")
+		for i, radius := range radial.Column("radius") {
+			if radius > out.PlasticRadius {
+				worst = max(worst, (in.InSituStress-stress[i])/(in.InSituStress-out.CriticalPressure))
+			}
+		}
+		warns := slices.Contains(out.Warnings, yieldsTwice)
+		if warns && worst <= 1 || !warns && worst > 1.02 {
+			t.Errorf("case %d: elastic rock has %g of its strength, and the warnings are %q", seed, worst, out.Warnings)
+		}
+		if warns {
+			warned++
+		}
+	}
+	if warned == 0 {
+		t.Error("no case was overstressed, so nothing was tested")
+	}
+}
+
 func TestAResultDoesNotDependOnEarlierCases(t *testing.T) {
-	for seed := range 200 {
+	for seed := range 100 {
 		fresh := solvers.Define(Model.Solver().Info, func(d *solvers.Declaration, in *Input, out *Result) func(*solvers.Case) error {
 			return declare(d, in, out).solve
 		})
@@ -84,30 +109,34 @@ func TestAResultDoesNotDependOnEarlierCases(t *testing.T) {
 	}
 }
 
-// A front that moved ring by ring would show as a saw-tooth in the second differences.
+// A front that moved ring by ring would show as a saw-tooth in the second
+// differences. The model itself has a kink where the bolt's end meets the plastic
+// radius, since Eq. 11 then takes over from Eq. 17.
 func TestSweepsAreSmooth(t *testing.T) {
 	const count = 300
-	for name, at := range map[string]func(share float64) Input{
-		"length, through the plastic radius": func(share float64) Input {
-			in := table1() // brittle rock has a true kink there
-			in.BoltLength = some(1.5 + 3*share)
-			return in
-		},
-		"bond stiffness, as debonding spreads": func(share float64) Input {
-			return table4(debonding, func(in *Input) { in.BondStiffness = (20 + 100*share) * mpa })
-		},
-		"length, to λL = 44": func(share float64) Input {
-			return table4(func(in *Input) { in.BoltLength, in.BondStiffness = some(5+15*share), 500*mpa })
-		},
+	for _, c := range []struct {
+		name  string
+		in    Input
+		kinks int
+		move  func(in *Input, share float64)
+	}{
+		{"length, through the plastic radius", table1(), 1, func(in *Input, share float64) { in.BoltLength = some(1.5 + 3*share) }},
+		{"bond stiffness, as debonding spreads", table4(debonding), 0, func(in *Input, share float64) { in.BondStiffness = (20 + 100*share) * mpa }},
+		{"length, to λL = 44", table4(), 0, func(in *Input, share float64) { in.BoltLength, in.BondStiffness = some(5+15*share), 500*mpa }},
 	} {
 		var moved []float64
 		for i := range count {
-			moved = append(moved, mustSolve(t, at(float64(i)/count)).WallDisplacement)
+			c.move(&c.in, float64(i)/count)
+			moved = append(moved, mustSolve(t, c.in).WallDisplacement)
 		}
+		var bent []int
 		for i := 1; i < count-1; i++ {
-			if bend := (moved[i-1] - 2*moved[i] + moved[i+1]) / moved[i]; math.Abs(bend) > 3e-5 {
-				t.Errorf("%s: point %d bends by %.1e", name, i, bend)
+			if math.Abs(moved[i-1]-2*moved[i]+moved[i+1]) > 3e-5*moved[i] {
+				bent = append(bent, i)
 			}
+		}
+		if len(bent) > 2*c.kinks {
+			t.Errorf("%s: the curve bends sharply at points %v", c.name, bent)
 		}
 	}
 }

@@ -75,7 +75,7 @@ func (s *Solver) reset(p *Problem) {
 	s.twoG = 2 * p.Material.ShearModulus()
 	s.elastic, s.plastic = elasticLaw(p, s.twoG), plasticLaw(p, s.twoG)
 	s.yieldStrain = (p.InSituStress - p.Ground.CriticalPressure()) / s.twoG
-	s.ceiling = p.InSituStress - 0.75*s.twoG*s.yieldStrain
+	s.ceiling = 0.75*p.Ground.CriticalPressure() + 0.25*p.InSituStress // clear of the solution, where it would put a kink
 	s.installedDepth = p.Installed.PlasticRadius - p.TunnelRadius
 	s.decay = math.Sqrt(p.Bond.Stiffness / p.BarStiffness)
 	s.transfer = min(p.Length, 1/s.decay)
