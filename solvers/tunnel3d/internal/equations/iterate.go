@@ -15,18 +15,28 @@ type System interface {
 	Unbalanced(forces, step []float64)
 	// Correction sets the movement that forces would cause in the linear system.
 	Correction(movement, forces []float64)
+	// Commit makes the state after a step the one from which steps count.
+	Commit(step []float64)
 }
 
 // Goal says when an iteration ends. Imbalance is the square root of the work
 // that the unbalanced forces would do in the linear system.
 type Goal struct {
 	Imbalance float64
-	// After Patience iterations, Fallback is enough. Non-associated flow can
-	// leave single points flickering between states, which no iteration settles.
+	// Fallback is enough once the first burst has failed. Non-associated flow can
+	// leave single points flickering between states, which nothing settles.
 	Fallback float64
-	Patience int
-	Limit    int // iterations, after which there is no equilibrium
 }
+
+const (
+	// A burst is so many iterations from one stored state. A single backward
+	// Euler step need not have a stable solution where rock breaks or its flow is
+	// far from associated; storing the state makes what has yielded stay so.
+	burstLength, mostBursts = 80, 40
+	// dampedMomentum bounds the momentum after the first burst, since more feeds
+	// the flutter of non-associated flow.
+	dampedMomentum = 0.9
+)
 
 // ErrUnbalanced is returned when a system does not come to rest.
 var ErrUnbalanced = errors.New("equations: no equilibrium")
@@ -49,30 +59,42 @@ func (it *Iteration) Imbalance(s System, step []float64) float64 {
 	return math.Sqrt(math.Abs(floats.Dot(it.forces, it.correction)))
 }
 
-// Balance improves a first guess at the step until it meets the goal.
+// Balance brings the system to rest from a first guess at the step, and commits it.
 func (it *Iteration) Balance(ctx context.Context, s System, step []float64, goal Goal) error {
-	clear(it.velocity)
-	age := 0.0
-	for n := range goal.Limit {
+	momentum, enough := 1.0, goal.Imbalance
+	for range mostBursts {
+		imbalance := it.burst(ctx, s, step, goal.Imbalance, momentum)
 		if err := ctx.Err(); err != nil {
 			return err
-		}
-		imbalance := it.Imbalance(s, step)
-		if imbalance <= goal.Imbalance || (n >= goal.Patience && imbalance <= goal.Fallback) {
-			return nil
 		}
 		if !(imbalance <= math.MaxFloat64) {
 			break
 		}
+		s.Commit(step)
+		if imbalance <= enough {
+			return nil
+		}
+		clear(step)
+		momentum, enough = dampedMomentum, goal.Fallback
+	}
+	return ErrUnbalanced
+}
+
+// burst improves the step, and returns the imbalance that is left.
+func (it *Iteration) burst(ctx context.Context, s System, step []float64, goal, mostMomentum float64) float64 {
+	clear(it.velocity)
+	for n, age := 1, 0.0; ; n, age = n+1, age+1 {
+		imbalance := it.Imbalance(s, step)
+		if !(imbalance > goal) || n == burstLength || ctx.Err() != nil {
+			return imbalance
+		}
 		if floats.Dot(it.forces, it.velocity) < 0 {
 			age = 0
 		}
-		momentum := age / (age + 3)
-		age++
+		momentum := min(age/(age+3), mostMomentum)
 		for i, correction := range it.correction {
 			it.velocity[i] = momentum*it.velocity[i] + correction
 			step[i] += momentum*it.velocity[i] + correction
 		}
 	}
-	return ErrUnbalanced
 }

@@ -47,12 +47,19 @@ func (b *Band) takeLink(k, side int) {
 	}
 	p := &b.planes[k]
 	link, x, loads := &p.links[side], b.solution[start:], b.loads[b.starts[k]:][:p.size]
-	for i := range loads {
-		var sum float32
-		for _, e := range link.row(i) {
-			sum += e.value * x[e.column]
+	entries, next := link.entries, 0
+	for i, end := range link.ends[1 : len(loads)+1] {
+		// Two sums, so that each addition need not wait for the last.
+		var even, odd float32
+		for ; next+1 < int(end); next += 2 {
+			a, b := entries[next], entries[next+1]
+			even, odd = even+a.value*x[a.column], odd+b.value*x[b.column]
 		}
-		loads[i] -= sum
+		if next < int(end) {
+			even += entries[next].value * x[entries[next].column]
+			next++
+		}
+		loads[i] -= even + odd
 	}
 }
 

@@ -6,11 +6,8 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"boltsweep/solvers/tunnel3d/internal/equations"
 	"boltsweep/solvers/tunnel3d/internal/mesh"
-	"boltsweep/solvers/tunnel3d/internal/solid"
 )
 
 // Host is what digging needs from its caller.
@@ -31,7 +28,6 @@ const (
 	// A round is at rest when this share of its first imbalance is left; what
 	// is left is carried into the next round, so it does not add up.
 	tolerance, fallbackTolerance = 1e-3, 5e-3
-	patience, iterationLimit     = 200, 3000
 	// roundingFloor is the share of the in-situ stress that is lost in rounding.
 	roundingFloor = 1e-10
 )
@@ -63,8 +59,6 @@ func (m *Model) advance(ctx context.Context, n int) error {
 	} else if err != nil {
 		return err
 	}
-	m.evaluate(m.step, solid.Commit)
-	floats.Add(m.displacement, m.step)
 	m.support(m.Rounds[n])
 	return nil
 }
@@ -76,13 +70,13 @@ func (m *Model) open(ctx context.Context, n int) (equations.Goal, error) {
 	if err := m.band.Update(ctx, m.Rounds[max(n-1, 0)].Start, m.Rounds[n].End); err != nil {
 		return equations.Goal{}, err
 	}
-	m.step, m.lastStep = m.lastStep, m.step
 	clear(m.step)
 	_, shear := m.rock.Lame()
 	whole := m.InSituStress * m.Mesh.Radius * math.Sqrt(m.Mesh.Wedge*m.Mesh.Radius/shear)
 	first := max(m.iteration.Imbalance(m, m.step), roundingFloor/tolerance*whole)
-	m.shift(m.step, m.lastStep)
-	return equations.Goal{Imbalance: tolerance * first, Fallback: fallbackTolerance * first, Patience: patience, Limit: iterationLimit}, nil
+	m.shift(m.step, m.stored)
+	clear(m.stored)
+	return equations.Goal{Imbalance: tolerance * first, Fallback: fallbackTolerance * first}, nil
 }
 
 // remove digs out a round, and leaves the support pressure in its place.
@@ -101,7 +95,7 @@ func (m *Model) support(round mesh.Round) {
 		m.slabs[k].shells = m.newShells(k)
 	}
 	if m.Mesh.BoltLength > 0 {
-		m.bolts = append(m.bolts, m.newBolt(round.Bolt))
+		m.bolts = append(m.bolts, m.newBolt(round))
 	}
 }
 

@@ -3,6 +3,8 @@
 package excavation
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"boltsweep/solvers/tunnel3d/internal/equations"
 	"boltsweep/solvers/tunnel3d/internal/material"
 	"boltsweep/solvers/tunnel3d/internal/mesh"
@@ -46,10 +48,11 @@ type Model struct {
 	band    *equations.Band
 	threads func() int
 
-	iteration      *equations.Iteration
-	step, lastStep []float64 // the movement in this round and the one before
-	loads          []float64 // hold the in-situ stress and the support pressure
-	displacement   []float64 // up to the stored state
+	iteration    *equations.Iteration
+	step         []float64 // the movement from the stored state
+	stored       []float64 // the movement of the round, up to the stored state
+	loads        []float64 // hold the in-situ stress and the support pressure
+	displacement []float64 // up to the stored state
 	// Even and odd jobs add their forces to different vectors, so that threads
 	// never meet and sums are taken in one order.
 	forces [2][]float64
@@ -88,7 +91,7 @@ func newModel(p Problem, threads func() int) (*Model, error) {
 		}
 	}
 	m.band = equations.NewBand(m.Starts, m.stiffness)
-	m.iteration, m.step, m.lastStep = equations.NewIteration(m.Count()), m.vector(), m.vector()
+	m.iteration, m.step, m.stored = equations.NewIteration(m.Count()), m.vector(), m.vector()
 	return m, nil
 }
 
@@ -125,7 +128,8 @@ func (m *Model) newCells(k int) []cell {
 // addPressure adds to the loads those that hold a cell under a uniform pressure.
 func (m *Model) addPressure(c cell, pressure float64) {
 	var forces elementVector
-	solid.PressureForces(c.Element, m.rock, pressure, forces[:])
+	solid.PressureForces(c.Element, m.rock, forces[:])
+	floats.Scale(pressure, forces[:])
 	scatter(m.loads, c.Unknowns(), &forces)
 }
 
@@ -166,7 +170,7 @@ func (m *Model) stiffness(k int, add func([]int32, []float64)) {
 	unknown, spring := m.groundSpring(k)
 	add([]int32{unknown}, []float64{spring})
 	for _, b := range m.bolts {
-		if b.plane == k {
+		if b.round.Start <= k && k <= b.round.End {
 			m.addBoltStiffness(b, add)
 		}
 	}
@@ -219,3 +223,10 @@ func (m *Model) Unbalanced(forces, step []float64) {
 
 // Correction implements [equations.System].
 func (m *Model) Correction(movement, forces []float64) { m.band.Solve(movement, forces, m.threads()) }
+
+// Commit implements [equations.System].
+func (m *Model) Commit(step []float64) {
+	m.evaluate(step, solid.Commit)
+	floats.Add(m.displacement, step)
+	floats.Add(m.stored, step)
+}

@@ -3,6 +3,8 @@ package excavation
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"boltsweep/solvers/tunnel3d/internal/mesh"
 	"boltsweep/solvers/tunnel3d/internal/structure"
 )
@@ -12,6 +14,8 @@ const (
 	boltShare = 0.5
 	// fewestSegments keeps a bolt that is short beside the cells from being one piece.
 	fewestSegments = 12
+	// negligibleShare is what rounding can put beyond the edge of a plate.
+	negligibleShare = 1e-12
 )
 
 // anchor is a weighted mean of radial unknowns.
@@ -33,7 +37,7 @@ func (a anchor) of(vector []float64) float64 {
 // bolt is a cable and the rock that each of its nodes is held to.
 type bolt struct {
 	*structure.Cable
-	plane   int
+	round   mesh.Round
 	anchors []anchor
 	rock    []float64
 }
@@ -56,9 +60,9 @@ func (m *Model) boltDepths() []float64 {
 	return depths
 }
 
-func (m *Model) newBolt(k int) *bolt {
-	depths := m.boltDepths()
-	b := &bolt{Cable: structure.NewCable(m.Bar, depths), plane: k, rock: make([]float64, len(depths))}
+func (m *Model) newBolt(round mesh.Round) *bolt {
+	depths, k := m.boltDepths(), round.Bolt
+	b := &bolt{Cable: structure.NewCable(m.Bar, depths), round: round, rock: make([]float64, len(depths))}
 	b.anchors = []anchor{m.plate(k)}
 	for _, depth := range depths[1:] {
 		i, share := mesh.Locate(m.Radii, m.Mesh.Radius+depth)
@@ -69,23 +73,26 @@ func (m *Model) newBolt(k int) *bolt {
 
 // plate returns the mean of the wall under the plate of the bolt on plane k.
 func (m *Model) plate(k int) anchor {
-	half := m.PlateWidth / 2
-	return m.wallPatch(half/m.Mesh.Radius, m.Stations[k]-half, m.Stations[k]+half)
-}
-
-// wallPatch returns the mean of the wall from the bolts' plane to an angle, and
-// between two stations.
-func (m *Model) wallPatch(angle, from, to float64) anchor {
 	var patch anchor
-	across := mesh.Shares(m.Angles, 0, angle)
-	for k, along := range mesh.Shares(m.Stations, from, to) {
-		for j := range across {
-			if weight := along * across[j]; weight > 0 {
-				patch = append(patch, weighted{m.Node(m.Wall, j, k)[mesh.Radial], weight})
-			}
+	half := m.PlateWidth / 2
+	for k, share := range mesh.Shares(m.Stations, m.Stations[k]-half, m.Stations[k]+half) {
+		if share > negligibleShare {
+			patch = append(patch, m.wallLine(half/m.Mesh.Radius, k, share)...)
 		}
 	}
 	return patch
+}
+
+// wallLine returns a multiple of the mean of the wall on plane k, from the
+// bolts' plane to an angle.
+func (m *Model) wallLine(angle float64, k int, scale float64) anchor {
+	var line anchor
+	for j, share := range mesh.Shares(m.Angles, 0, min(angle, m.Mesh.Wedge)) {
+		if share > 0 {
+			line = append(line, weighted{m.Node(m.Wall, j, k)[mesh.Radial], scale * share})
+		}
+	}
+	return line
 }
 
 func (b *bolt) move(step []float64, commit bool) {
@@ -107,15 +114,45 @@ func (b *bolt) addPull(forces []float64) {
 	}
 }
 
-// addBoltStiffness adds the bar as if it were bonded rigidly. That is stiffer
-// than the bolt can be, which is what keeps the iteration stable.
+// addBoltStiffness adds a matrix that is never much softer than the bolt, which
+// is what keeps the iteration stable. It is the elastic cable, except that the
+// band has no room for a plate that spans several planes. The plate's movement
+// is split into that of its centre line and the steps from plane to plane, and
+// the steps get springs of their own, by the Cauchy–Schwarz inequality.
 func (m *Model) addBoltStiffness(b *bolt, add func([]int32, []float64)) {
-	end := m.Mesh.Radius + m.Mesh.BoltLength
-	for i := m.Wall; m.Radii[i] < end; i++ {
-		depth := m.Radii[i+1] - m.Radii[i]
-		k := boltShare * m.Bar.Rigidity * min(depth, end-m.Radii[i]) / (depth * depth)
-		add([]int32{m.Node(i, 0, b.plane)[mesh.Radial], m.Node(i+1, 0, b.plane)[mesh.Radial]}, []float64{k, -k, -k, k})
+	half, centre := m.PlateWidth/2, m.Stations[b.round.Bolt]
+	line := func(k int) anchor { return m.wallLine(half/m.Mesh.Radius, k, 1) }
+	cable := b.Stiffness()
+	add(spread(append([]anchor{line(b.round.Bolt)}, b.anchors[1:]...), cable, boltShare))
+
+	shares := mesh.Shares(m.Stations, centre-half, centre+half)
+	beyond, sum := make([]float64, len(m.slabs)), 0.0 // the share of the plate past each slab
+	for k := b.round.Start; k < b.round.End; k++ {
+		if beyond[k] = floats.Sum(shares[k+1:]); k < b.round.Bolt {
+			beyond[k] = floats.Sum(shares[:k+1])
+		}
+		sum += beyond[k]
 	}
+	for k := b.round.Start; k < b.round.End; k++ {
+		// Three times the bound leaves the bolt at most 4/3 as stiff as the
+		// matrix, which is as much as the iteration's momentum allows.
+		add(spread([]anchor{line(k), line(k + 1)}, []float64{1, -1, -1, 1}, 3*boltShare*cable[0]*sum*beyond[k]))
+	}
+}
+
+// spread scales a matrix between anchors, and turns it into one between their unknowns.
+func spread(anchors []anchor, matrix []float64, scale float64) (unknowns []int32, expanded []float64) {
+	for i, row := range anchors {
+		for _, a := range row {
+			unknowns = append(unknowns, a.unknown)
+			for j, column := range anchors {
+				for _, b := range column {
+					expanded = append(expanded, scale*a.weight*b.weight*matrix[i*len(anchors)+j])
+				}
+			}
+		}
+	}
+	return unknowns, expanded
 }
 
 // newShells returns the lining of slab k: one element to each cell of the wall.

@@ -73,13 +73,13 @@ func Stiffness(matrix []float64, e Element, rock *material.Rock) []float64 {
 }
 
 // PressureForces sets the forces at the element's unknowns that hold it under a
-// uniform pressure, which no rock yields to, whatever its state.
-func PressureForces(e Element, rock *material.Rock, pressure float64, forces []float64) {
+// uniform pressure of one, which no rock yields to, whatever its state.
+func PressureForces(e Element, rock *material.Rock, forces []float64) {
 	points, _ := e.State()
 	var kept [8]material.Point
 	copy(kept[:], points)
 	for p := range points {
-		points[p] = material.Point{Stress: material.Tensor{RR: pressure, TT: pressure, ZZ: pressure}}
+		points[p] = material.Point{Stress: material.Tensor{RR: 1, TT: 1, ZZ: 1}}
 	}
 	var still [brickUnknowns]float64
 	e.Evaluate(rock, still[:], forces, Trial)

@@ -111,3 +111,23 @@ func (c *Cable) Pull(node int) float64 {
 	}
 	return c.Trial.Bonds[node]
 }
+
+// Stiffness returns the matrix, row by row, with which the cable resists small
+// movements of the rock at its nodes when nothing in it has yielded.
+func (c *Cable) Stiffness() []float64 {
+	bar := c.Bar
+	// Limits that a unit movement cannot reach.
+	bar.BondLimit = 4 * bar.BondStiffness
+	bar.Capacity = math.Inf(1)
+	elastic, rock := NewCable(bar, c.Depths), make([]float64, len(c.Depths))
+	var matrix []float64
+	for moved := range rock {
+		rock[moved] = 1
+		elastic.Move(rock)
+		rock[moved] = 0
+		for node := range rock {
+			matrix = append(matrix, -elastic.Pull(node))
+		}
+	}
+	return matrix
+}
