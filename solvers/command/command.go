@@ -60,11 +60,10 @@ func New(config Config) (*solvers.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := p.Files()
-	if err != nil {
+	if p.files, err = p.Files(); err != nil {
 		return nil, err
 	}
-	info := solvers.Info{Name: Name, Summary: "A user's own program, run once for each case", Source: "the program's author", Version: p.version(files), Slow: true}
+	info := solvers.Info{Name: Name, Summary: "A user's own program, run once for each case", Source: "the program's author", Version: p.version(), Slow: true}
 	return solvers.Define(info, p.declare).Solver(), nil
 }
 
@@ -72,6 +71,7 @@ func New(config Config) (*solvers.Solver, error) {
 type program struct {
 	Config
 	arguments []argument
+	files     []File
 }
 
 func newProgram(config Config) (*program, error) {
@@ -80,7 +80,7 @@ func newProgram(config Config) (*program, error) {
 	}
 	dir, err := filepath.Abs(config.Dir)
 	config.Dir = dir
-	return &program{config, config.resolveArguments()}, err
+	return &program{Config: config, arguments: config.resolveArguments()}, err
 }
 
 func (p *program) declare(d *solvers.Declaration, in, out *numbers) func(*solvers.Case) error {

@@ -94,12 +94,14 @@ func TestAnswers(t *testing.T) {
 		`printf 'step 1\n{"settlement": 9}\n{"settlement": 2.5, "other": NaN}\r\n\n'`: "ok 0.0025 ",
 		`head -c 5000000 /dev/zero; printf '\n{"settlement": 1e3}'`:                   "ok 1 ",
 		`echo '{"settlement": true, "warning": "coarse mesh"}'`:                       "warning 0.001 coarse mesh",
-		`true`:                          "failed NaN the program printed nothing; its last line must be a JSON object of its outputs",
-		`echo '{"settlement": 1}'; pwd`: `failed NaN the program's last line is not a JSON object such as {"settlement": 1.5}, but: .`,
-		`echo '{"Settlement": 1}'`:      "failed NaN the program's answer has no settlement, only: Settlement",
-		`echo '{"settlement": null}'`:   "failed NaN the program's settlement is not a finite number, but: null",
-		`echo '{"settlement": NaN}'`:    `failed NaN the program's settlement is not a finite number, but: "NaN"`,
-		`echo '{"settlement": 1e999}'`:  "failed NaN the program's settlement is not a finite number, but: 1e999",
+		`touch -t 200001010000 "$0"; echo '{"settlement": 1}'`:                        "ok 0.001 ",
+		`echo >>"$0"; echo '{"settlement": 1}'`:                                       "failed NaN model.sh has changed since the run began; run the study again",
+		`true`:                                                                        "failed NaN the program printed nothing; its last line must be a JSON object of its outputs",
+		`echo '{"settlement": 1}'; pwd`:                                               `failed NaN the program's last line is not a JSON object such as {"settlement": 1.5}, but: .`,
+		`echo '{"Settlement": 1}'`:                                                    "failed NaN the program's answer has no settlement, only: Settlement",
+		`echo '{"settlement": null}'`:                                                 "failed NaN the program's settlement is not a finite number, but: null",
+		`echo '{"settlement": NaN}'`:                                                  `failed NaN the program's settlement is not a finite number, but: "NaN"`,
+		`echo '{"settlement": 1e999}'`:                                                "failed NaN the program's settlement is not a finite number, but: 1e999",
 		`echo '{"settlement": 1}'; seq 9 >&2; printf '\033[31m%s\t%s\033[0m\n' "$0" "$1" >&2; exit 4`: "failed NaN the program ended with exit status 4; standard error: 6 | 7 | 8 | 9 | model.sh input.json",
 	} {
 		got := solve(t.Context(), script(t, body))
@@ -188,6 +190,17 @@ func TestVersionFollowsWhatCouldChangeAnAnswer(t *testing.T) {
 		if version(change) == base {
 			t.Errorf("the %s did not change the version", name)
 		}
+	}
+}
+
+func TestADigestStandsInForItsFile(t *testing.T) {
+	original, copied := script(t, "abc"), configIn(t.TempDir())
+	// FIPS 180-2, Appendix B.1.
+	write(t, filepath.Join(copied.Dir, "model.sh"+command.DigestSuffix), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad")
+	first, firstErr := command.New(original)
+	second, secondErr := command.New(copied)
+	if firstErr != nil || secondErr != nil || first.Version != second.Version {
+		t.Errorf("got %v, %v and %v, %v", first, firstErr, second, secondErr)
 	}
 }
 

@@ -112,6 +112,25 @@ type File struct {
 	Name   string // as Run writes it
 	Path   string // "" if only its digest is at hand
 	Digest string // SHA-256, in hexadecimal
+
+	seen os.FileInfo // when the digest was taken
+}
+
+// checkUnchanged keeps the answers of an edited script from passing for those
+// of the version that the run began with.
+func (p *program) checkUnchanged() error {
+	for _, file := range p.files {
+		if file.Path == "" {
+			continue
+		}
+		if now, err := os.Stat(file.Path); err == nil && now.Size() == file.seen.Size() && now.ModTime().Equal(file.seen.ModTime()) {
+			continue
+		}
+		if sum, err := digest(file.Path); err != nil || sum != file.Digest {
+			return fmt.Errorf("%s has changed since the run began; run the study again", file.Name)
+		}
+	}
+	return nil
 }
 
 // Files returns the files that Run names, and on which answers so depend.
@@ -126,6 +145,7 @@ func (c Config) Files() ([]File, error) {
 			continue
 		}
 		if info, err := os.Stat(file.Path); err == nil && info.Mode().IsRegular() {
+			file.seen = info
 			if file.Digest, err = digest(file.Path); err != nil {
 				return nil, fmt.Errorf("%s, which run names, cannot be read: %w", name, withoutPath(err))
 			}
@@ -161,7 +181,7 @@ func (c Config) CheckProgram() error {
 }
 
 // version does not depend on where the study lies, so a campaign can be moved.
-func (p *program) version(files []File) string {
+func (p *program) version() string {
 	hash := sha256.New()
 	fmt.Fprintf(hash, "run %q, answer in %q\n", p.Run, p.OutputFile)
 	for _, template := range p.Templates {
@@ -173,7 +193,7 @@ func (p *program) version(files []File) string {
 	for _, q := range p.Outputs {
 		fmt.Fprintf(hash, "output %q %q\n", q.Name, q.Unit)
 	}
-	for _, file := range files {
+	for _, file := range p.files {
 		fmt.Fprintf(hash, "file %q %s\n", file.Name, file.Digest)
 	}
 	return hex.EncodeToString(hash.Sum(nil)[:8])

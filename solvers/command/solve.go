@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -44,6 +45,9 @@ func (p *program) solve(c *solvers.Case, inputs, outputs []float64) error {
 }
 
 func (p *program) try(c *solvers.Case, values []string, outputs []float64, keepFailure bool) error {
+	if err := p.checkUnchanged(); err != nil {
+		return err
+	}
 	folder, err := os.MkdirTemp("", "boltsweep-case-")
 	if err != nil {
 		return fmt.Errorf("the case's folder could not be made; set TMPDIR to a folder with room: %w", withoutPath(err))
@@ -56,7 +60,8 @@ func (p *program) try(c *solvers.Case, values []string, outputs []float64, keepF
 	if err != nil {
 		return fmt.Errorf("the case's files could not be written; set TMPDIR to a folder with room: %w", withoutPath(err))
 	}
-	if err = a.run(c.Context(), p.commandLine(a.folder, values)); err == nil {
+	err = a.run(c.Context(), p.commandLine(a.folder, values))
+	if err = cmp.Or(p.checkUnchanged(), err); err == nil {
 		err = a.readAnswer(c, outputs)
 	}
 	if err == nil || c.Context().Err() != nil {
