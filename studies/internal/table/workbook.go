@@ -131,6 +131,7 @@ type sheet struct {
 	// uncalculated is set by programs that write 0 for every formula and leave
 	// the calculation to whoever opens the file.
 	uncalculated bool
+	added        int // cells beyond those shown
 }
 
 func readSheet(file *excelize.File, archive *zip.Reader, name string) ([]record, error) {
@@ -142,7 +143,7 @@ func readSheet(file *excelize.File, archive *zip.Reader, name string) ([]record,
 	if err != nil {
 		return nil, err
 	}
-	s := sheet{file, records, map[int]numberFormat{}, calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad}
+	s := sheet{file: file, records: records, formats: map[int]numberFormat{}, uncalculated: calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad}
 	merged, err := scanSheet(archive, name, s.store)
 	if err != nil {
 		return nil, err
@@ -163,7 +164,8 @@ func (s *sheet) cell(line, column int) *cell {
 		return nil
 	}
 	r := &s.records[index]
-	r.cells = append(r.cells, make([]cell, max(0, column-len(r.cells)))...)
+	lacking := max(0, column-len(r.cells))
+	r.cells, s.added = append(r.cells, make([]cell, lacking)...), s.added+lacking
 	return &r.cells[column-1]
 }
 
@@ -184,6 +186,9 @@ func (s *sheet) store(raw rawCell) error {
 		stored = &storedValue{number, s.format(raw.style)}
 	}
 	target := s.cell(raw.line, raw.column)
+	if s.added > maxSheetCells {
+		return errSheetTooLarge
+	}
 	if target == nil {
 		return errorAt(raw.line, raw.column, "the number format of %s hides its value; format the cell as General", raw.address())
 	}
