@@ -27,7 +27,7 @@ type stressField [][]stressSample
 // only difference between the two runs.
 func (s *solution) addedStress() stressField {
 	spec := s.supported.Mesh
-	if s.bare == nil || spec.BoltLength == 0 || spec.Lined {
+	if !s.boltsAlone() {
 		return nil
 	}
 	radius, angles := spec.Radius+s.supported.PlateWidth, s.survey.Angles

@@ -69,7 +69,7 @@ type Result struct {
 
 	InstalledLength, SteelMass               solvers.Optional
 	MaxBoltForce, HeadForce, BoltUtilisation solvers.Optional
-	BoltInfluenceRadius                      solvers.Optional
+	BoltInfluenceRadius, NetUnevenness       solvers.Optional
 	ShotcreteMoment, ShotcreteThrust         solvers.Optional
 
 	Warnings []string
@@ -160,6 +160,8 @@ func declareSupport(d *solvers.Declaration, out *Result) {
 	bolted(&out.BoltUtilisation, tunnel.BoltUtilisation)
 	bolted(&out.BoltInfluenceRadius, quantity{Name: "bolt_influence_radius", Unit: "m", Label: "Influence radius of a bolt",
 		Meaning: "Distance at which Eq. 14, fitted to the radial stress that a bolt adds one plate width behind the wall, falls to 1% of its peak; empty with shotcrete, or if that stress has no peak at the bolt"})
+	bolted(&out.NetUnevenness, quantity{Name: "net_unevenness",
+		Meaning: "strain_between_bolts over strain_at_bolt, divided by the same ratio without support, which digging in rounds alone causes; empty with shotcrete"})
 	lined(&out.ShotcreteMoment, quantity{Name: "shotcrete_moment", Unit: "kN*m/m", Label: "Largest shotcrete moment", Meaning: "Largest bending moment in the shotcrete, in either direction"})
 	lined(&out.ShotcreteThrust, quantity{Name: "shotcrete_thrust", Unit: "kN/m", Label: "Largest shotcrete thrust", Meaning: "Largest hoop thrust in the shotcrete"})
 }

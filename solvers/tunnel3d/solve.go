@@ -44,6 +44,11 @@ type solution struct {
 	bare        *excavation.Survey // the same without support, or nil if that failed
 }
 
+// boltsAlone reports whether bolts are all that sets the two runs apart.
+func (s *solution) boltsAlone() bool {
+	return s.bare != nil && s.supported.Mesh.BoltLength > 0 && !s.supported.Mesh.Lined
+}
+
 func (w *worker) solve(c *solvers.Case) error {
 	in := w.in
 	if err := in.CheckPressure(); err != nil {
@@ -129,15 +134,12 @@ func (w *worker) dig(c *solvers.Case, s *solution) error {
 
 func (s *solution) reportWall(c *solvers.Case, in *Input, out *Result, criticalPressure float64) {
 	survey, spec := s.survey, s.supported.Mesh
-	joint := func(angle float64) float64 {
-		return (survey.WallAt(angle, -spec.Round/2) + survey.WallAt(angle, spec.Round/2)) / 2
-	}
 	*out = Result{
 		Response:               in.Response(c, tunnel.Wall{Displacement: survey.Mean, PlasticRadius: survey.PlasticRadius}, criticalPressure),
 		StrainAtBolt:           survey.AtBolt / spec.Radius,
-		StrainBetweenBolts:     joint(0) / spec.Radius,
+		StrainBetweenBolts:     survey.AtJoint(0) / spec.Radius,
 		StrainBetweenBoltsRing: survey.WallAt(spec.Wedge, 0) / spec.Radius,
-		StrainBetweenFourBolts: joint(spec.Wedge) / spec.Radius,
+		StrainBetweenFourBolts: survey.AtJoint(spec.Wedge) / spec.Radius,
 	}
 	if s.bare == nil {
 		return
@@ -148,6 +150,9 @@ func (s *solution) reportWall(c *solvers.Case, in *Input, out *Result, criticalP
 	}
 	out.UnboltedStrain = solvers.Some(s.bare.Mean / spec.Radius)
 	out.Comparison = tunnel.Comparison{UnboltedDisplacement: solvers.Some(s.bare.Mean), DisplacementRatio: solvers.Some(ratio)}
+	if s.boltsAlone() && survey.AtBolt > 0 && s.bare.AtJoint(0) > 0 {
+		out.NetUnevenness = solvers.Some(survey.AtJoint(0) / survey.AtBolt * s.bare.AtBolt / s.bare.AtJoint(0))
+	}
 	if ratio > 1.01 { // less is within the error of the iteration
 		c.Warn(tunnel.BoltsAddDisplacement)
 	}

@@ -129,6 +129,11 @@ func (s *Survey) WallAt(angle, offset float64) float64 {
 	return (1-along)*on(s.Wall[k]) + along*on(s.Wall[k+1])
 }
 
+// AtJoint returns the mean displacement of the wall at the round's two ends.
+func (s *Survey) AtJoint(angle float64) float64 {
+	return (s.WallAt(angle, s.Offsets[0]) + s.WallAt(angle, s.Offsets[len(s.Offsets)-1])) / 2
+}
+
 // RadialStress returns the radial stress at a radius, in the cell that is k
 // along the round and j across the wedge.
 func (s *Survey) RadialStress(radius float64, j, k int) float64 {
