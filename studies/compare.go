@@ -59,8 +59,12 @@ var comparisonKinds = []string{"points", "curve", "trend", "holds"}
 
 func (p *parser) readComparisons() {
 	for _, node := range p.items(p.root.Get("compare"), "compare") {
-		if p.mapping(node, "a comparison", slices.Concat([]string{"source", "tolerance"}, comparisonKinds, []string{"where", "origin", "deviation"})...) {
-			p.study.Comparisons = append(p.study.Comparisons, p.readComparison(node))
+		if !p.mapping(node, "a comparison", slices.Concat([]string{"source", "tolerance"}, comparisonKinds, []string{"where", "origin", "deviation"})...) {
+			continue
+		}
+		before := len(p.faults)
+		if c := p.readComparison(node); !p.lostToSettings(before, node.Place, "this comparison") {
+			p.study.Comparisons = append(p.study.Comparisons, c)
 		}
 	}
 }
@@ -164,7 +168,7 @@ func (p *parser) readClaim(c *Comparison, node *tree.Node) {
 	of, ofOK := p.reference(p.required(trend, "a trend", "of"), "of")
 	along, alongOK := p.reference(p.required(trend, "a trend", "along"), "along")
 	is, _ := p.choice(p.required(trend, "a trend", "is"), "is", directions...)
-	if !ofOK || !alongOK {
+	if !ofOK || !alongOK || p.inputsBroken {
 		return
 	}
 	var axes []int

@@ -16,6 +16,9 @@ type Find struct {
 	Largest   bool
 	Whole     bool // the input takes whole numbers only
 	Condition *Expression
+	// Alternatives are the parts of the condition that "or" joins. Each has a
+	// margin of its own, which the others cannot hide.
+	Alternatives []*Expression
 	// Indices lists the reliability indices that the condition reads.
 	Indices []ReliabilityIndex
 }
@@ -88,6 +91,9 @@ func (p *parser) readFind() {
 	calls := map[string]func(string) (formula.Symbol, error){"reliability_index": p.reliabilityIndex}
 	if find.Condition = p.asCondition(node, p.expression(node, calls)); find.Condition != nil {
 		p.checkSampledFind(node)
+		for _, part := range find.Condition.formula.Alternatives() {
+			find.Alternatives = append(find.Alternatives, &Expression{find.Condition.text, part})
+		}
 	}
 }
 

@@ -33,11 +33,14 @@ func (f *Frame) findPositions(first int64, n int) {
 // sift returns the positions of a block that the filter keeps. One for which
 // it has no answer is kept, to become an invalid row.
 func (f *Frame) sift(block int) []int64 {
+	first := int64(block) * filterBlock
 	if f.sieve == nil {
 		f.sieve = f.Study.NewFrame()
+	} else if f.sieve.First == first {
+		return f.sieve.positions
 	}
-	sieve, first := f.sieve, int64(block)*filterBlock
-	sieve.positions = sieve.positions[:0]
+	sieve := f.sieve
+	sieve.First, sieve.positions = first, sieve.positions[:0]
 	for position := first; position < min(first+filterBlock, f.Study.positions); position++ {
 		sieve.positions = append(sieve.positions, position)
 	}
@@ -51,6 +54,7 @@ func (f *Frame) sift(block int) []int64 {
 			kept = append(kept, position)
 		}
 	}
+	sieve.positions = kept
 	return kept
 }
 

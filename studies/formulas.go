@@ -51,7 +51,7 @@ func (p *parser) condition(node *tree.Node) *Expression {
 }
 
 func (p *parser) asCondition(node *tree.Node, e *Expression) *Expression {
-	if e != nil && !e.formula.Condition {
+	if e != nil && !e.formula.AsCondition() {
 		p.fault(node.Place, "a condition is needed here, but this is %v; compare it with something", e.formula.Type)
 		return nil
 	}

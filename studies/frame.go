@@ -149,7 +149,7 @@ func (f *Frame) Measure() {
 		for i := range column {
 			column[i] = values.At(i)
 			if !(math.Abs(column[i]) <= math.MaxFloat64) {
-				f.explainMeasure(v, i)
+				f.explainMeasure(v, i, math.IsInf(column[i], 0))
 			}
 		}
 	}
@@ -165,13 +165,15 @@ func (f *Frame) Measure() {
 	}
 }
 
-func (f *Frame) explainMeasure(v *Variable, i int) {
+// explainMeasure ends row i unless its measure only hands on a missing or an
+// infinite value.
+func (f *Frame) explainMeasure(v *Variable, i int, infinite bool) {
 	for _, slot := range v.Formula.Slots() {
 		source, value := &f.Study.Variables[slot], f.Value(slot, i)
 		if math.IsNaN(value) && source.Role.IsInput() && len(f.Study.Solvers) == 0 {
 			f.Reject(i, solvers.StatusInvalid, source.Name+" has no value; fill its cell, or give it in `fixed`")
 		}
-		if !(math.Abs(value) <= math.MaxFloat64) {
+		if math.IsNaN(value) || math.IsInf(value, 0) && infinite {
 			return
 		}
 	}

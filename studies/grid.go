@@ -1,7 +1,7 @@
 package studies
 
 import (
-	"math"
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -64,11 +64,12 @@ func (p *parser) readAxis(pairs []tree.Pair, fromFixed bool) (Axis, bool) {
 	var names []string
 	for _, pair := range pairs {
 		k := p.key(pair.Key)
+		hasBase := p.gives(k.name)
 		slot, ok := p.defineSwept(k, fromFixed)
 		if !ok {
 			continue
 		}
-		if fromFixed && math.IsNaN(p.variable(slot).Value) {
+		if fromFixed && !hasBase {
 			p.useDefaultAsBase(slot, k)
 		}
 		values, ok := p.readLevels(slot, k, pair.Value, len(pairs) == 1)
@@ -106,7 +107,9 @@ func (p *parser) readLevels(slot int, k key, node *tree.Node, distinct bool) (le
 		return p.readRange(slot, k, node)
 	}
 	items := p.items(node, k.name)
+	before := len(p.faults)
 	p.checkDecimalCommas(k, items)
+	distinct = distinct && len(p.faults) == before
 	var values levels
 	seen := map[float64]bool{}
 	for _, item := range items {
@@ -150,20 +153,8 @@ func (p *parser) readRange(slot int, k key, node *tree.Node) (levels, bool) {
 		return levels{}, false
 	}
 	before := len(p.faults)
-	var unit units.Unit // of the first of the three that has one
-	read := func(node *tree.Node) float64 {
-		c, ok := p.cell(k, node)
-		if !ok {
-			return 0
-		}
-		q, _ := p.quantity(slot, c)
-		if unit.String() == "" || unit == q.Unit {
-			unit = q.Unit
-			return q.Number
-		}
-		return unit.FromSI(q.SI())
-	}
-	step, to, from := read(node.Get("step")), read(p.required(node, what, "to")), read(p.required(node, what, "from"))
+	numbers, unit := p.inOneUnit(slot, k, p.required(node, what, "from"), p.required(node, what, "to"), node.Get("step"))
+	from, to, step := numbers[0], numbers[1], numbers[2]
 	count, _ := p.whole(node.Get("count"), "count", 1, span.MaxLen)
 	scale, _ := p.choice(node.Get("scale"), "scale", "linear", "log")
 	stepped := node.Get("step") != nil
@@ -184,4 +175,23 @@ func (p *parser) readRange(slot int, k key, node *tree.Node) (levels, bool) {
 		return levels{}, false
 	}
 	return rangeLevels(values, unit), true
+}
+
+// inOneUnit reads quantities as numbers of the last unit that they state, so
+// that a range is counted in that of its step.
+func (p *parser) inOneUnit(slot int, k key, nodes ...*tree.Node) (numbers []float64, unit units.Unit) {
+	quantities := make([]units.Quantity, len(nodes))
+	for i, node := range nodes {
+		if c, ok := p.cell(k, node); ok {
+			quantities[i], _ = p.quantity(slot, c)
+			unit = cmp.Or(quantities[i].Unit, unit)
+		}
+	}
+	for _, q := range quantities {
+		if q.Unit != unit {
+			q.Number = unit.FromSI(q.SI())
+		}
+		numbers = append(numbers, q.Number)
+	}
+	return numbers, unit
 }

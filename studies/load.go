@@ -5,7 +5,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 
 	"boltsweep/solvers"
 	"boltsweep/studies/internal/suggest"
@@ -52,6 +54,10 @@ func Parse(path string, source []byte, options Options) (*Study, error) {
 func parse(path string, source []byte, beside folder, options Options) (*Study, error) {
 	p := newParser(path, beside, options)
 	p.study.Source = source
+	p.soundAsWritten = sync.OnceValue(func() bool {
+		_, err := parse(path, source, beside, Options{Solvers: options.Solvers})
+		return err == nil
+	})
 	if decoded, err := text.Decode(source); err != nil {
 		p.report(tree.Place{File: path, Line: 1, Column: 1}, err.Error())
 	} else {
@@ -80,6 +86,8 @@ type parser struct {
 	root          *tree.Node
 	study         *Study
 	faults        Faults
+	// soundAsWritten reports whether the study has no fault without its settings.
+	soundAsWritten func() bool
 
 	notes     []*note         // by slot
 	mentioned map[string]bool // names that expressions compute with
@@ -114,7 +122,7 @@ var studyKeys = []string{
 }
 
 func (p *parser) finish() (*Study, error) {
-	if p.root != nil && p.mapping(p.root, "a study", studyKeys...) && p.readVersion() {
+	if p.root != nil && p.readVersion() && p.mapping(p.root, "a study", studyKeys...) {
 		p.applySettings()
 		p.readInputs()
 		p.readResults()
@@ -144,6 +152,7 @@ func (p *parser) readInputs() {
 	}
 	p.study.Description, _ = p.text(p.root.Get("description"), "description")
 	before := len(p.faults)
+	p.findLostSections()
 	p.findMentions()
 	p.readSolvers()
 	p.readFixed()
@@ -153,7 +162,20 @@ func (p *parser) readInputs() {
 	p.declareRandom()
 	p.declareFind()
 	p.declareFormulas("derived", RoleDerived)
-	p.inputsBroken = len(p.faults) > before
+	p.inputsBroken = len(p.faults) > before || p.meant[everyName]
+}
+
+// findLostSections notes a section of names that is misspelt or of the wrong
+// shape, so that each of its names is not also reported as missing.
+func (p *parser) findLostSections() {
+	mappings := []string{"fixed", "grid", "derived", "measures"}
+	for _, pair := range p.root.Pairs {
+		name := pair.Key.Text
+		misspelt := !slices.Contains(studyKeys, name) && suggest.Nearest(name, append(mappings, "cases", "zip", "random", "find")) != ""
+		if misspelt || slices.Contains(mappings, name) && (pair.Value.Kind == tree.List || pair.Value.Text != "") {
+			p.meant[everyName] = true
+		}
+	}
 }
 
 // readResults adds what is computed, and counts the cases.

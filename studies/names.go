@@ -22,6 +22,8 @@ type note struct {
 	used   bool // an expression reads it
 	broken bool // it has a fault that is reported, so its uses stay quiet
 	gaps   bool // some cases do not give it
+	// openUnit is set while its only values are a bare 0 or inf.
+	openUnit bool
 	// openWords indexes the words of text that may be anything.
 	openWords map[string]int
 
@@ -88,6 +90,7 @@ func (p *parser) define(k key, role Role) (int, bool) {
 		v.addWords(parameter.Words)
 	}
 	if n.free && !p.checkFreeName(k) {
+		p.meant[k.name] = true
 		return 0, false
 	}
 	v.Varies = role != RoleFixed
@@ -124,7 +127,8 @@ func (p *parser) checkFreeVariables() {
 	for slot, n := range p.notes {
 		v := p.variable(slot)
 		switch {
-		case p.allFree || !n.free || v.IsLabel || !v.Role.IsInput():
+		case p.allFree || p.meant[everyName] && suggest.Nearest(v.Name, p.parameterNames()) == "":
+		case !n.free || v.IsLabel || !v.Role.IsInput():
 		case !n.used && !p.mentioned[v.Name]:
 			p.reportUnknownParameter(v.Name, n.at)
 		default:
@@ -173,7 +177,7 @@ func (p *parser) mention(scalar *tree.Node) {
 func (p *parser) lookup(name string) (int, error) {
 	slot, ok := p.study.slots[name]
 	switch {
-	case !ok && p.unknownSolver || ok && p.notes[slot].broken:
+	case !ok && (p.unknownSolver || p.meant[everyName] || p.meant[name]) || ok && p.notes[slot].broken:
 		return 0, errReported
 	case !ok:
 		if needs := p.outputNeeds(name); needs != nil {
@@ -181,7 +185,7 @@ func (p *parser) lookup(name string) (int, error) {
 		}
 		return 0, fmt.Errorf("there is no input, output or measure %q; %s", name, suggest.Mend(name, p.names()))
 	case p.variable(slot).Role == RoleDefault && math.IsNaN(p.variable(slot).Value):
-		if p.meant[name] {
+		if p.meant[name] || p.meant[everyName] {
 			return 0, errReported
 		}
 		return 0, fmt.Errorf("%s has no value in this study; give it one in `fixed`", name)
@@ -243,7 +247,7 @@ func (p *parser) orderColumns() {
 		return int(v.Role)
 	}
 	for slot, v := range p.study.Variables {
-		if v.Varies {
+		if v.Varies && v.Role != RoleStatistic {
 			p.study.Columns = append(p.study.Columns, slot)
 		}
 	}

@@ -63,8 +63,8 @@ func (p *parser) checkRules() {
 	}
 }
 
-// everyName, as a key of parser.meant, stands for the columns of a table that
-// could not be read.
+// everyName, as a key of parser.meant, stands for the names in a table or a
+// section that could not be read.
 const everyName = "*"
 
 // lastingConflicts tries each pattern of given parameters, and returns the

@@ -67,6 +67,17 @@ func (p *parser) setInput(key, value *tree.Node) {
 	put(section(p.root, target, key.Place), key, value)
 }
 
+// lostToSettings turns the faults of a chart or a comparison, those after the
+// first so many, into a notice if it is only the inputs set that cause them.
+func (p *parser) lostToSettings(before int, at tree.Place, what string) bool {
+	if before > 0 || len(p.faults) == 0 || len(p.overridden) < max(1, len(p.options.Set)) || !p.soundAsWritten() {
+		return false
+	}
+	p.faults = nil
+	p.notice(at, "%s is left out, as it does not fit the cases once %s is set", what, strings.Join(p.overridden, " or "))
+	return true
+}
+
 // pairIndex finds a name among a mapping's keys, with or without a unit.
 func pairIndex(mapping *tree.Node, name string) int {
 	if mapping == nil {

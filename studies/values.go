@@ -121,7 +121,8 @@ func (p *parser) word(slot int, c cell) (float64, bool) {
 var wordSeparators = strings.NewReplacer(" ", "-", "_", "-", "–", "-")
 
 // quantity reads a cell as a number of the variable's dimension, with its own
-// unit or its key's. A free variable takes the unit of its first value.
+// unit or its key's. A free variable takes the unit of its first value other
+// than a bare 0 or inf.
 func (p *parser) quantity(slot int, c cell) (units.Quantity, bool) {
 	v, n := p.variable(slot), p.notes[slot]
 	q, err := c.quantity()
@@ -135,8 +136,10 @@ func (p *parser) quantity(slot int, c cell) (units.Quantity, bool) {
 	if q.Unit.String() == "" {
 		q.Unit = c.key.unit
 	}
-	if !n.typed {
-		v.Unit, n.typed = q.Unit, true
+	bare := q.Unit.String() == "" && !c.key.hasUnit
+	fitsAnyUnit := bare && (q.Number == 0 || math.IsInf(q.Number, 0))
+	if !n.typed || n.openUnit && !n.used {
+		v.Unit, n.typed, n.openUnit = q.Unit, true, fitsAnyUnit
 		if c.key.hasUnit {
 			v.Unit = c.key.unit
 		}
@@ -144,12 +147,11 @@ func (p *parser) quantity(slot int, c cell) (units.Quantity, bool) {
 	if c.key.hasUnit && !p.checkUnit(v, c.key.unit, c.key.at) {
 		return q, false
 	}
-	if bare := q.Unit.String() == "" && !c.key.hasUnit; bare && v.Unit.String() != "" {
-		if q.Number == 0 || math.IsInf(q.Number, 0) {
-			return q, true
+	if bare && v.Unit.String() != "" {
+		if !fitsAnyUnit {
+			p.reportMissingUnit(v, c)
 		}
-		p.reportMissingUnit(v, c)
-		return q, false
+		return q, fitsAnyUnit
 	}
 	return q, p.checkUnit(v, q.Unit, c.at)
 }

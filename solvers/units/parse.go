@@ -159,6 +159,9 @@ func ParseQuantity(text string) (Quantity, error) {
 	if err != nil {
 		return Quantity{}, fmt.Errorf("%q is too large a number; use one below 1e308", text)
 	}
+	if rest = strings.TrimSpace(rest); strings.HasPrefix(rest, "/") {
+		rest = "1" + rest // 0.1/h
+	}
 	unit, err := Parse(rest)
 	if err != nil {
 		return Quantity{}, err

@@ -15,7 +15,7 @@ func TestQuantitiesConvertToSI(t *testing.T) {
 	for text, want := range map[string]float64{
 		"27 mm": 0.027, "8GPa": 8e9, "60°": math.Pi / 3, "2 %": 0.02, "010": 10, "1e-3": 0.001,
 		"3 in": 0.0762, "1 ft": 0.3048, "1 psi": 6894.757, "1 ksi": 6894757, "1 kip": 4448.222, "1 tf": 9806.65,
-		"491 mm2": 491e-6, "491 mm²": 491e-6, "25 kN/m^3": 25e3, "2 kN·m": 2e3, "36 1/h": 0.01, "36 h-1": 0.01, "1 d": 86400,
+		"491 mm2": 491e-6, "491 mm²": 491e-6, "25 kN/m^3": 25e3, "2 kN·m": 2e3, "36 1/h": 0.01, "36 h-1": 0.01, "36/h": 0.01, "1 d": 86400,
 		"inf": math.Inf(1), ".inf": math.Inf(1), "inf MPa": math.Inf(1),
 	} {
 		got, err := ParseQuantity(text)

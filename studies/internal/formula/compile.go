@@ -8,17 +8,24 @@ import (
 	"strconv"
 
 	"github.com/expr-lang/expr/ast"
+
+	"boltsweep/solvers/units"
 )
 
 type compiler struct {
 	tokens []token
 	scope  Scope
 	slots  []int
+	nodes  int
 }
 
 var errUnsupported = errors.New("this form is not part of a study's expressions; use arithmetic, comparisons, and, or, not, ?: and the listed functions")
 
 func (c *compiler) compile(node ast.Node) (term, error) {
+	// The middle of "a < b < c" is compiled twice, so nested chains double.
+	if c.nodes++; c.nodes > 4*MaxLength {
+		return term{}, errors.New("this expression is too tangled; split it into named parts")
+	}
 	switch n := node.(type) {
 	case *ast.IdentifierNode:
 		return c.operand(c.token(n))
@@ -73,7 +80,7 @@ func (c *compiler) token(node ast.Node) token {
 }
 
 var namedConstants = map[string]term{
-	"pi":    constant(math.Pi, Type{}),
+	"pi":    constant(math.Pi, Type{factors: piFactor}),
 	"inf":   constant(math.Inf(1), Type{AnyDimension: true}),
 	"true":  constant(1, Type{Condition: true}),
 	"false": constant(0, Type{Condition: true}),
@@ -88,8 +95,11 @@ func IsReserved(name string) bool {
 func (c *compiler) operand(t token) (term, error) {
 	switch t.kind {
 	case literal:
-		bareZero := t.quantity.Number == 0 && t.quantity.Unit.String() == ""
-		return constant(t.quantity.SI(), Type{Dimension: t.quantity.Unit.Dimension(), AnyDimension: bareZero}), nil
+		kind := Type{Dimension: t.quantity.Unit.Dimension(), AnyDimension: t.quantity == units.Quantity{}}
+		if t.quantity == (units.Quantity{Number: 180}) {
+			kind.factors = halfTurnFactor
+		}
+		return constant(t.quantity.SI(), kind), nil
 	case quoted:
 		return constant(0, Type{Words: []string{t.text}}), nil
 	case sign:

@@ -26,6 +26,8 @@ type Type struct {
 	Words []string
 	// AnyDimension marks a bare 0 or inf, which needs no unit.
 	AnyDimension bool
+
+	factors factors
 }
 
 func (t Type) String() string {
@@ -40,7 +42,7 @@ func (t Type) String() string {
 
 // Fits reports whether the type can stand for a number of that dimension.
 func (t Type) Fits(d units.Dimension) bool {
-	return t.Words == nil && (t.AnyDimension || t.Dimension.Matches(d))
+	return t.Words == nil && (t.AnyDimension || t.Dimension.Matches(d) || d.IsAngle() && t.isShareOfPi())
 }
 
 // Symbol is a variable as an expression sees it.
@@ -79,6 +81,27 @@ func (f *Formula) NewEvaluator() Evaluator { return f.root.build() }
 // positive where it holds, negative where it does not, and continuous where
 // the quantities that it compares are.
 func (f *Formula) NewMargin() Evaluator { return f.root.marginTerm().build() }
+
+// AsCondition reports whether the formula is true or false. Text that can only
+// be "true" or "false", as the mark of a Pareto front is, becomes so.
+func (f *Formula) AsCondition() bool {
+	f.root = f.root.asTruth()
+	f.Type = f.root.Type
+	return f.Condition
+}
+
+// Alternatives returns the conditions that "or" joins to make this one, or else
+// itself. Each reads, at most, the same slots.
+func (f *Formula) Alternatives() []*Formula {
+	if f.root.either == nil {
+		return []*Formula{f}
+	}
+	var all []*Formula
+	for _, side := range f.root.either {
+		all = append(all, (&Formula{Type: side.Type, Slots: f.Slots, root: side}).Alternatives()...)
+	}
+	return all
+}
 
 // Compile checks source against the scope.
 func Compile(source string, scope Scope) (*Formula, error) {
@@ -125,6 +148,8 @@ type term struct {
 	fixed  solvers.Optional // its value, if known before the run
 	build  func() Evaluator
 	margin *term
+	// either holds the two sides of an "or".
+	either []term
 }
 
 func constant(value float64, t Type) term {
@@ -134,6 +159,9 @@ func constant(value float64, t Type) term {
 }
 
 func variable(s Symbol) term {
+	if s.Dimension.IsAngle() {
+		s.factors = angleFactor
+	}
 	return term{Type: s.Type, fixed: s.Fixed, build: func() Evaluator {
 		return func(columns []solvers.Values, _ int) solvers.Values { return columns[s.Slot] }
 	}}

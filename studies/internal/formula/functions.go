@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"boltsweep/solvers/units"
 	"boltsweep/studies/internal/suggest"
 )
 
@@ -15,7 +14,7 @@ type signature func(Type) (result Type, takes string)
 
 func ofNumber(t Type) (Type, string) {
 	if !t.Dimension.IsNumber() {
-		return Type{}, fmt.Sprintf(`a pure number; divide by "1 %v" first`, t.Dimension.Unit())
+		return Type{}, fmt.Sprintf(`a pure number; divide by "1 %v" first`, divisor(t.Dimension))
 	}
 	return Type{}, ""
 }
@@ -29,7 +28,7 @@ func ofAngle(t Type) (Type, string) {
 
 func toAngle(t Type) (Type, string) {
 	_, takes := ofNumber(t)
-	return Type{Dimension: units.MustParse("rad").Dimension()}, takes
+	return Type{Dimension: radian.Dimension()}, takes
 }
 
 func unchanged(t Type) (Type, string) { return Type{Dimension: t.Dimension}, "" }
@@ -47,7 +46,7 @@ var functions = map[string]struct {
 	signature
 }{
 	"sqrt": {math.Sqrt, halved}, "abs": {math.Abs, unchanged},
-	"exp": {math.Exp, ofNumber}, "log": {math.Log, ofNumber}, "log10": {math.Log10, ofNumber},
+	"exp": {math.Exp, ofNumber}, "log": {math.Log, ofNumber}, "ln": {math.Log, ofNumber}, "log10": {math.Log10, ofNumber},
 	"sin": {math.Sin, ofAngle}, "cos": {math.Cos, ofAngle}, "tan": {math.Tan, ofAngle},
 	"asin": {math.Asin, toAngle}, "acos": {math.Acos, toAngle}, "atan": {math.Atan, toAngle},
 	"sinh": {math.Sinh, ofNumber}, "cosh": {math.Cosh, ofNumber}, "tanh": {math.Tanh, ofNumber},
@@ -70,6 +69,8 @@ func function(name string, arguments []term) (term, error) {
 	}
 	f, known := functions[name]
 	switch {
+	case name == "pow" && len(arguments) == 2:
+		return binary("^", arguments[0], arguments[1])
 	case !known:
 		return term{}, fmt.Errorf("there is no function %q; %s", name, suggest.Mend(name, append([]string{"min", "max"}, slices.Sorted(maps.Keys(functions))...)))
 	case len(arguments) != 1:

@@ -106,3 +106,13 @@ func choose(dst []float64, operands [][]float64) {
 		}
 	}
 }
+
+// lookUp replaces the index of a word with its entry in a table.
+func lookUp(table []float64) kernel {
+	return each(func(i float64) float64 {
+		if math.IsNaN(i) {
+			return i
+		}
+		return table[int(i)]
+	})
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"boltsweep/studies/internal/suggest"
 )
@@ -15,6 +16,9 @@ var (
 )
 
 func unary(operator string, t term) (term, error) {
+	if operator == "not" {
+		t = t.asTruth()
+	}
 	switch {
 	case operator == "not" && t.Condition:
 		return withMargin(apply(condition, each(func(x float64) float64 { return 1 - x }), t), apply(Type{}, negate, t.marginTerm())), nil
@@ -23,7 +27,7 @@ func unary(operator string, t term) (term, error) {
 	case t.Words != nil:
 		return term{}, errText
 	case operator == "-":
-		return apply(Type{Dimension: t.Dimension, AnyDimension: t.AnyDimension}, negate, t), nil
+		return apply(Type{Dimension: t.Dimension, AnyDimension: t.AnyDimension, factors: t.factors}, negate, t), nil
 	}
 	return t, nil
 }
@@ -37,8 +41,12 @@ var errText = errors.New("text takes no arithmetic; compare it with == or !=")
 
 func binary(operator string, a, b term) (term, error) {
 	switch {
+	case operator == "&&": // expr's reading of "a < b < c"
+		return logical("and", a, b)
 	case operator == "and" || operator == "or":
-		return logical(operator, a, b)
+		return logical(operator, a.asTruth(), b.asTruth())
+	case comparisons[operator] != nil && a.Condition != b.Condition:
+		return compare(operator, a.asTruth(), b.asTruth())
 	case a.Words != nil && b.Words != nil && (operator == "==" || operator == "!="):
 		return compareText(operator, a, b)
 	case comparisons[operator] != nil:
@@ -54,9 +62,14 @@ func binary(operator string, a, b term) (term, error) {
 		t, err := common("subtract", a, b)
 		return apply(t, subtract, a, b), err
 	case "*":
-		return apply(Type{Dimension: a.Dimension.Times(b.Dimension)}, multiply, a, b), nil
+		t, err := product(a.Dimension.Times(b.Dimension), a, b)
+		return apply(t, multiply, a, b), err
 	case "/":
-		return apply(Type{Dimension: a.Dimension.Over(b.Dimension)}, divide, a, b), nil
+		if b.factors&piFactor != 0 {
+			b.factors |= piDivisor
+		}
+		t, err := product(a.Dimension.Over(b.Dimension), a, b)
+		return apply(t, divide, a, b), err
 	case "^":
 		return raise(a, b)
 	}
@@ -72,6 +85,8 @@ func common(verb string, a, b term) (Type, error) {
 		return Type{Dimension: b.Dimension, AnyDimension: b.AnyDimension}, nil
 	case b.Fits(a.Dimension):
 		return Type{Dimension: a.Dimension}, nil
+	case a.Fits(b.Dimension):
+		return Type{Dimension: b.Dimension}, nil
 	case a.Dimension.IsNumber() || b.Dimension.IsNumber():
 		return Type{}, fmt.Errorf(`cannot %s %v and %v; give the number a unit, as in "2 %v"`, verb, a.Type, b.Type, a.Dimension.Times(b.Dimension).Unit())
 	}
@@ -84,7 +99,7 @@ func raise(base, exponent term) (term, error) {
 	}
 	dimension, ok := base.Dimension.Power(exponent.fixed.Or(math.NaN()))
 	if !ok {
-		return term{}, fmt.Errorf(`%v can only be raised to a fixed whole number or simple fraction; divide it by "1 %v" first`, base.Type, base.Dimension.Unit())
+		return term{}, fmt.Errorf(`%v can only be raised to a fixed whole number or simple fraction; divide it by "1 %v" first`, base.Type, divisor(base.Dimension))
 	}
 	return apply(Type{Dimension: dimension}, pairwise(power), base, exponent), nil
 }
@@ -93,11 +108,12 @@ func logical(operator string, a, b term) (term, error) {
 	if !a.Condition || !b.Condition {
 		return term{}, fmt.Errorf("%q joins conditions, not %v and %v; make each side a comparison", operator, a.Type, b.Type)
 	}
-	truth, pick := 0.0, math.Min
-	if operator == "or" {
-		truth, pick = 1, math.Max
+	if operator == "and" {
+		return withMargin(apply(condition, decisive(0), a, b), apply(Type{}, pairwise(math.Min), a.marginTerm(), b.marginTerm())), nil
 	}
-	return withMargin(apply(condition, decisive(truth), a, b), apply(Type{}, pairwise(pick), a.marginTerm(), b.marginTerm())), nil
+	t := withMargin(apply(condition, decisive(1), a, b), apply(Type{}, pairwise(math.Max), a.marginTerm(), b.marginTerm()))
+	t.either = []term{a, b}
+	return t, nil
 }
 
 var comparisons = map[string]kernel{
@@ -147,16 +163,11 @@ func sharingWords(a, b term) term {
 		}
 		places[i] = float64(place)
 	}
-	return apply(Type{Words: words}, each(func(i float64) float64 {
-		if math.IsNaN(i) {
-			return i
-		}
-		return places[int(i)]
-	}), b)
+	return apply(Type{Words: words}, lookUp(places), b)
 }
 
 func conditional(test, a, b term) (term, error) {
-	if !test.Condition {
+	if test = test.asTruth(); !test.Condition {
 		return term{}, fmt.Errorf(`"?" must follow a condition, not %v; compare it with something`, test.Type)
 	}
 	if a.Words != nil && b.Words != nil {
@@ -166,4 +177,22 @@ func conditional(test, a, b term) (term, error) {
 	t, err := common("choose between", a, b)
 	t.Condition = a.Condition && b.Condition
 	return apply(t, choose, test, a, b), err
+}
+
+// asTruth makes a condition of text that is always true or false.
+func (t term) asTruth() term {
+	truths := make([]float64, len(t.Words))
+	for i, word := range t.Words {
+		switch strings.ToLower(word) {
+		case "true", "yes":
+			truths[i] = 1
+		case "false", "no":
+		default:
+			return t
+		}
+	}
+	if len(truths) == 0 {
+		return t
+	}
+	return apply(condition, lookUp(truths), t)
 }

@@ -15,7 +15,7 @@ var (
 	wordToken   = regexp.MustCompile(`^[\pL_][\pL\pN_]*`)
 	textToken   = regexp.MustCompile(`^(?:"([^"]*)"|'([^']*)'|[“„]([^“”]*)[”“]|‘([^’]*)’)`)
 	signToken   = regexp.MustCompile(`^(?:\*\*|[<>=!]=|&&|\|\||[-+*/^<>!?:(),≤≥≠×·])`)
-	unitFactor  = regexp.MustCompile(`^([*/·]|1/)?([%°]|[\pL_][\pL\pN_]*)(\^-?\d+(?:\.\d+)?)?`)
+	unitFactor  = regexp.MustCompile(`^([*/·]|1/)?([%°]|[\pL_][\pL\pN_]*)((?:\^|\*\*)-?\d+(?:\.\d+)?)?`)
 
 	plainSigns = map[string]string{"≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "**": "^", "&&": "and", "||": "or", "!": "not"}
 )

@@ -12,14 +12,17 @@ import (
 
 // Inside braces YAML would take the unit of `length [m]` for a list. Such
 // brackets pass through it as private characters, which keeps every column.
+// So does the "!" of `where: ! (a > b)`, which it would drop as a tag.
 var (
 	nameWithUnit = regexp.MustCompile(`(?m)((?:^|[\s{\[,])[\pL_][\pL\pN_]* ?)\[([^\[\]\n,:"'#]*)\]`)
-	unmask       = strings.NewReplacer("\uE000", "[", "\uE001", "]")
+	negation     = regexp.MustCompile(`(: +)!([^!])`)
+	unmask       = strings.NewReplacer("\uE000", "[", "\uE001", "]", "\uE002", "!")
 	syntaxError  = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 )
 
 func decode(file, source string, report func(Place, string)) *yaml.Node {
-	decoder := yaml.NewDecoder(strings.NewReader(nameWithUnit.ReplaceAllString(source, "$1\uE000$2\uE001")))
+	masked := negation.ReplaceAllString(nameWithUnit.ReplaceAllString(source, "$1\uE000$2\uE001"), "$1\uE002$2")
+	decoder := yaml.NewDecoder(strings.NewReader(masked))
 	var first *yaml.Node
 	for {
 		var document yaml.Node
