@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"boltsweep/solvers"
 	"boltsweep/studies"
@@ -20,6 +21,7 @@ const (
 func newSearch(study *studies.Study) search.Search {
 	find := study.Find
 	s := search.Search{From: find.Low, To: find.High, Steps: scanSteps, Whole: find.Whole}
+	s.Equality = strings.Contains(find.Condition.String(), "==")
 	if find.Largest {
 		s.From, s.To = s.To, s.From
 	}
@@ -85,6 +87,7 @@ func (e *Evaluator) find(ctx context.Context, point int64) (finding, error) {
 
 	f, find := e.trial, e.study.Find
 	outcome, anySolved := finding{value: math.NaN(), status: solvers.StatusFailed}, false
+	var part *studies.Expression
 	s := newSearch(e.study)
 	s.Try = func(x float64) (search.Trial, error) {
 		f.Repeat(point, 1)
@@ -95,13 +98,19 @@ func (e *Evaluator) find(ctx context.Context, point int64) (finding, error) {
 			return search.Trial{Margin: math.NaN()}, err
 		}
 		anySolved = true
-		return search.Trial{Holds: f.Evaluate(find.Condition).At(0) == 1, Margin: f.Margin(find.Condition).At(0)}, nil
+		return search.Trial{Holds: f.Evaluate(find.Condition).At(0) == 1, Margin: f.Margin(part).At(0)}, nil
 	}
-	switch x, found, err := s.First(); {
-	case err != nil:
-		return outcome, err
-	case found:
-		outcome.value = x
+	for _, part = range find.Alternatives {
+		x, found, err := s.First()
+		if err != nil {
+			return outcome, err
+		}
+		if found && !(math.Abs(x-s.From) >= math.Abs(outcome.value-s.From)) {
+			outcome.value = x
+		}
+	}
+	switch {
+	case !math.IsNaN(outcome.value):
 	case anySolved:
 		outcome.status, outcome.message = solvers.StatusFailed, notFoundMessage(e.study)
 	default:

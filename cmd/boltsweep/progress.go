@@ -21,7 +21,7 @@ type meter struct {
 	bar      *progressbar.ProgressBar
 	started  time.Time
 	nextLine time.Duration
-	greeted  bool
+	resumed  int64 // as last announced
 }
 
 const (
@@ -36,15 +36,14 @@ func newMeter(out io.Writer, noun string) *meter {
 }
 
 func (m *meter) show(p sweep.Progress) {
-	if !m.greeted && p.Resumed > 0 {
+	if p.Resumed > 0 && p.Resumed != m.resumed {
 		fmt.Fprintf(m.out, "Resuming: %d of %s are already done\n", p.Resumed, counted(p.Total, m.noun))
 	}
-	m.greeted = true
+	m.resumed = p.Resumed
 	elapsed := time.Since(m.started)
 	switch {
 	case p.Done >= float64(p.Total):
 		m.close()
-		m.greeted = false // the next shard may be resumed too
 	case m.terminal:
 		if m.bar == nil {
 			m.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(m.out), progressbar.OptionSetWidth(20),

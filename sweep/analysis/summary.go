@@ -100,13 +100,22 @@ func (p *pivot) visit(f *studies.Frame, add func(g *group, value int, x float64)
 	return nil
 }
 
-// groupKey rounds to about twelve digits, so that derived values that print
-// alike fall together.
+// groupKey rounds to twelve decimal digits, so that values that differ only by
+// the rounding of a formula or a unit fall together.
 func groupKey(value float64) uint64 {
 	if math.IsNaN(value) {
 		return math.MaxUint64
 	}
-	return (ordinal(value) + 1<<11) >> 12
+	if size := math.Abs(value); size > 1e-290 && size < 1e290 {
+		_, twos := math.Frexp(size)
+		digit := (twos - 1) * 1233 >> 12 // log10(2) ≈ 1233/4096
+		if size >= math.Pow10(digit+1) {
+			digit++
+		}
+		scale := math.Pow10(11 - digit)
+		value = math.Round(value*scale) / scale
+	}
+	return ordinal(value)
 }
 
 func (p *pivot) groupOf(f *studies.Frame, i int) (*group, error) {

@@ -2,7 +2,10 @@
 // without assuming that the response is monotonic.
 package search
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Trial is a condition tried at one value.
 type Trial struct {
@@ -20,7 +23,10 @@ type Search struct {
 	// Frugal skips the look for a window in the first and the last step, for
 	// trials that are dear.
 	Frugal bool
-	Try    func(x float64) (Trial, error)
+	// Equality marks a condition that may hold at one value only, which no trial
+	// need hit: a margin that all but reaches 0 then counts.
+	Equality bool
+	Try      func(x float64) (Trial, error)
 }
 
 // tolerance is the share of the range within which the answer lies.
@@ -35,7 +41,7 @@ func (s Search) First() (x float64, found bool, err error) {
 		s.Steps = int(min(math.Abs(s.To-s.From), float64(8*s.Steps)))
 	}
 	outside := math.Inf(-1)
-	if s.Frugal {
+	if s.Frugal && !s.Equality {
 		outside = math.Inf(1)
 	}
 	before, last := outside, outside // the margins of the two steps behind
@@ -50,7 +56,7 @@ func (s Search) First() (x float64, found bool, err error) {
 			return s.bisect(s.step(i-1), s.step(i))
 		}
 		if i > 0 && isPeak(before, last, trial.Margin) {
-			if x, found, err = s.climb(s.step(i-2), s.step(i)); err != nil {
+			if x, found, err = s.climb(s.step(i-2), s.step(i), s.nearEnough(before, last, trial.Margin)); err != nil {
 				return 0, false, err
 			}
 			if found {
@@ -89,11 +95,23 @@ func isPeak(before, here, after float64) bool {
 	return here >= before && here >= after && here-min(before, after) > 1e-6*math.Abs(here)
 }
 
+// nearEnough returns the margin at which an equality is met, as a small share of
+// how the margin changes over the steps around it.
+func (s Search) nearEnough(margins ...float64) float64 {
+	margins = slices.DeleteFunc(margins, func(margin float64) bool { return math.IsInf(margin, 0) })
+	if !s.Equality || s.Whole || len(margins) < 2 {
+		return math.Inf(1)
+	}
+	return 1e-5 * (slices.Min(margins) - slices.Max(margins))
+}
+
 // climb maximises the margin by golden section, until the condition holds.
-func (s Search) climb(a, b float64) (float64, bool, error) {
+func (s Search) climb(a, b, nearEnough float64) (float64, bool, error) {
 	const golden = 0.3819660112501051
 	narrowest := 1e-13 * math.Abs(s.To-s.From)
-	if s.Frugal {
+	if s.Frugal && s.Equality {
+		narrowest = tolerance * math.Abs(s.To-s.From)
+	} else if s.Frugal {
 		narrowest = 1e-3 * math.Abs(s.To-s.From)
 	}
 	best := a + golden*(b-a)
@@ -113,7 +131,7 @@ func (s Search) climb(a, b float64) (float64, bool, error) {
 			b = x
 		}
 	}
-	return s.snap(best), highest.Holds, err
+	return s.snap(best), highest.Holds || highest.Margin >= nearEnough, err
 }
 
 func (s Search) bisect(fails, holds float64) (float64, bool, error) {
