@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"boltsweep/studies/internal/formula"
@@ -29,6 +28,8 @@ type Random struct {
 
 	Limits      []FailureLimit
 	Sensitivity []int // the slots that get Sobol indices
+	// Statistics lists those that charts show, or that `find` reads.
+	Statistics []PointStatistic
 }
 
 // SamplingMethod says how samples are placed.
@@ -179,14 +180,12 @@ func (p *parser) reliabilityIndex(limit string) (formula.Symbol, error) {
 	if err := p.checkLimit(limit); err != nil {
 		return formula.Symbol{}, err
 	}
-	find, name := p.study.Find, "reliability_index("+limit+")"
-	slot, known := p.study.slots[name]
-	if !known {
-		// Without a value or a role of its own, it stays out of every table.
-		slot = p.addVariable(Variable{Name: name, Value: math.NaN()}, note{typed: true})
-		find.Indices = append(find.Indices, ReliabilityIndex{limit, slot})
+	find := p.study.Find
+	index := ReliabilityIndex{limit, p.limitStatistic("reliability_index", limit).Slot}
+	if !slices.Contains(find.Indices, index) {
+		find.Indices = append(find.Indices, index)
 	}
-	return formula.Symbol{Slot: slot}, nil
+	return formula.Symbol{Slot: index.Slot}, nil
 }
 
 func (p *parser) checkLimit(name string) error {
@@ -210,7 +209,7 @@ func (p *parser) checkSampledFind(node *tree.Node) {
 		return
 	}
 	for _, slot := range p.study.Find.Condition.Slots() {
-		if p.study.DependsOn(slot, RoleRandom, RoleOutput, RoleMeasure) {
+		if p.study.bySample(slot) {
 			p.fault(node.Place, "with `random`, %s is known only sample by sample; put the condition under `failure`, and search on it as in reliability_index(convergence) >= 3.8", p.variable(slot).Name)
 			return
 		}

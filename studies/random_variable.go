@@ -191,7 +191,7 @@ func (p *parser) checkTerm(v *RandomVariable, i int) bool {
 		return false
 	}
 	for _, slot := range term.formula.Slots() {
-		if p.study.DependsOn(slot, RoleRandom, RoleOutput, RoleMeasure) {
+		if p.study.bySample(slot) {
 			p.fault(term.node.Place, "the %s of %s cannot use %s, which differs from sample to sample; use `correlation` or `derived` to tie them", termNames[i], v.name, p.variable(slot).Name)
 			return false
 		}
@@ -221,53 +221,61 @@ func (p *parser) checkDistributions() {
 		case v.reads(s, RoleSwept):
 			for point := range min(s.points, mostLawsChecked) {
 				frame.Repeat(point, 1)
-				if frame.Derive(); !p.checkDistribution(frame, v, s.DescribePoint(point)) {
+				if frame.Derive(); !p.checkDistribution(frame, v, point) {
 					break
 				}
 			}
 		default:
 			frame.reset(1)
-			p.checkDistribution(frame, v, "")
+			p.checkDistribution(frame, v, -1)
 		}
 	}
 }
 
 // checkDistribution reports an impossible law, and gives notice of one that
 // will draw values which the solver refuses. It returns false after either.
-func (p *parser) checkDistribution(f *Frame, v *RandomVariable, where string) bool {
+// The point is -1 for a law that all share.
+func (p *parser) checkDistribution(f *Frame, v *RandomVariable, point int64) bool {
 	at := p.notes[v.Slot].at
-	if where != "" {
-		where = "at " + where + ", "
+	where := func() string {
+		if point < 0 || p.study.points == 1 {
+			return ""
+		}
+		return "at " + p.study.DescribePoint(point) + ", "
 	}
 	d, err := f.Distribution(v)
 	if err != nil {
-		p.fault(at, "%s%v", where, err)
+		p.fault(at, "%s%v", where(), err)
 		return false
 	}
 	for _, parameter := range p.parameters(v.name) {
 		share, allowed := d.shareOutside(parameter.Range.Bounds()), parameter.Range.Describe(p.variable(v.Slot).Unit)
 		if share > 1-1e-9 {
-			p.fault(at, "%s%s must be %s, and its distribution never is; correct it", where, v.name, allowed)
+			p.fault(at, "%s%s must be %s, and its distribution never is; correct it", where(), v.name, allowed)
 			return false
 		}
 		if share*float64(p.study.Random.Samples) >= 0.5 {
-			p.notice(at, "%s%s must be %s, and about %.2g%% of its draws will not be; they count as failures unless you truncate it with `min` or `max`", where, v.name, allowed, 100*share)
+			p.notice(at, "%s%s must be %s, and about %.2g%% of its draws will not be; they count as failures unless you truncate it with `min` or `max`", where(), v.name, allowed, 100*share)
 			return false
 		}
 	}
 	return true
 }
 
-// DescribePoint names a grid point by its swept inputs: "gsi = 30, depth = 200 m".
-// It is empty for a study without axes.
+// DescribePoint names a grid point by its place on each axis that varies:
+// "section = A, gsi = 30". It is empty for a study of one point.
 func (s *Study) DescribePoint(point int64) string {
-	const mostNamed = 6
 	frame := s.NewFrame()
 	frame.Repeat(point, 1)
 	var parts []string
-	for _, slot := range s.Columns {
-		if v, value := &s.Variables[slot], frame.Value(slot, 0); v.Role == RoleSwept && !math.IsNaN(value) && len(parts) < mostNamed {
-			parts = append(parts, v.Name+" = "+v.Format(value))
+	for a := range s.Axes {
+		if s.Axes[a].Len == 1 {
+			continue
+		}
+		for _, slot := range s.NamesOf(&s.Axes[a]) {
+			if v, value := &s.Variables[slot], frame.Value(slot, 0); !math.IsNaN(value) {
+				parts = append(parts, v.Name+" = "+v.Format(value))
+			}
 		}
 	}
 	return strings.Join(parts, ", ")

@@ -75,11 +75,12 @@ const (
 	RoleOutput
 	RoleMeasure
 	RolePareto
+	RoleStatistic // of all the samples of a grid point; it has no column
 )
 
 // String returns the role as a word.
 func (r Role) String() string {
-	return [...]string{"default", "fixed", "swept", "derived", "random", "found", "output", "measure", "pareto"}[r]
+	return [...]string{"default", "fixed", "swept", "derived", "random", "found", "output", "measure", "pareto", "statistic"}[r]
 }
 
 // IsInput reports whether values of this role are known before solving.

@@ -129,6 +129,13 @@ func (r *Results) Manifest() Manifest {
 	return m
 }
 
+// Measured reports whether the run computed a slot as the study now defines it,
+// which a measure that was added or changed for [Redo] was not.
+func (r *Results) Measured(slot int) bool {
+	v := &r.Study.Variables[slot]
+	return v.Role != studies.RoleMeasure || slices.Contains(r.Manifest().Measures, Measure{v.Name, r.Study.Definition(slot)})
+}
+
 // Finished is false for the results of one shard, and while they are written.
 func (r *Results) Finished() bool { return r.folder.finished }
 

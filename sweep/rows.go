@@ -26,7 +26,8 @@ type rowReader struct {
 	*scanner
 	slots    []int
 	columns  []columnReader
-	stale    bool // the study has a measure that the file lacks, or defines otherwise
+	stale    bool   // the study has a measure that the file lacks, or defines otherwise
+	absent   string // another column that it lacks
 	messages string
 }
 
@@ -40,6 +41,10 @@ func (r *Results) readRows(ctx context.Context, path string, visit func(*studies
 		return s.damaged("its header has changed")
 	}
 	reader, frame := r.newRowReader(s), r.Study.NewFrame()
+	// Only another version of a solver may lack an output.
+	if reader.absent != "" && r.Study.RunHash() == r.Manifest().RunHash {
+		return s.damaged("it has no column " + reader.absent)
+	}
 	for first := int64(0); first < r.Study.Rows(); first += rowsPerFrame {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -59,17 +64,19 @@ func (r *Results) readRows(ctx context.Context, path string, visit func(*studies
 }
 
 func (r *Results) newRowReader(s *scanner) *rowReader {
-	reader, measures := &rowReader{scanner: s}, r.Manifest().Measures
+	reader := &rowReader{scanner: s}
 	for _, slot := range r.Study.Columns {
 		v := &r.Study.Variables[slot]
 		if v.Role == studies.RoleSwept || v.Role == studies.RoleDerived {
 			continue
 		}
 		column, present := s.column(v, 1)
-		if v.Role == studies.RoleMeasure && (!present || !slices.Contains(measures, Measure{v.Name, r.Study.Definition(slot)})) {
+		if v.Role == studies.RoleMeasure && (!present || !r.Measured(slot)) {
 			reader.stale = true
 		} else if present {
 			reader.slots, reader.columns = append(reader.slots, slot), append(reader.columns, column)
+		} else {
+			reader.absent = v.Name
 		}
 	}
 	return reader

@@ -1,13 +1,117 @@
 package analysis
 
 import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
 	"boltsweep/studies"
 	"boltsweep/sweep"
 	"boltsweep/sweep/analysis/figure"
+	"boltsweep/sweep/internal/sampling"
 )
 
-// reliability returns the tables and the figures of a sampled run.
-func reliability(*sweep.Results) ([]Table, []*figure.Figure, error) { return nil, nil, nil }
+// mostSampledRows bounds a table in the workbook; its CSV file has every row.
+const mostSampledRows = 50_000
+
+var sampledTitles = map[*sampling.Table]struct{ title, note string }{
+	sampling.Reliability: {"Failure probabilities",
+		"Intervals are 95%. Ground that cannot stand is a failure. Unsolved samples are listed apart, and count as failures except in the lower end."},
+	sampling.Statistics: {"Statistics of all samples",
+		"Percentiles are within 0.4% of the sample's own, and as a rule far closer."},
+	sampling.DesignPoints: {"Design points",
+		"The most likely way to fail, by FORM. α is positive where a larger value leads to failure, and the importance factors α² add up to 1."},
+	sampling.Sensitivity: {"Sobol indices",
+		"Shares of the output's variance, with 95% intervals: first order from the variable alone, total with its interactions. A correlated variable's first order includes what it shares with others, and its total leaves that out."},
+}
+
+var sampledLabels = map[string]string{
+	"probability_low": "Probability, low", "probability_high": "Probability, high", "sd": "Standard deviation", "min": "Minimum", "max": "Maximum",
+	"p50": "Median", "alpha": "α", "importance": "Importance α²", "first_order_low": "First order, low", "first_order_high": "First order, high",
+	"total_low": "Total, low", "total_high": "Total, high",
+}
+
+// reliability returns the tables of a sampled run, and the figures that are not
+// drawn against the grid.
+func reliability(r *sweep.Results) (tables []Table, figures []*figure.Figure, err error) {
+	if r.Study.Random == nil {
+		return nil, nil, nil
+	}
+	for _, source := range sampling.Tables(r.Study) {
+		table, err := sampledTable(r, source)
+		if err != nil {
+			return nil, nil, err
+		}
+		tables = append(tables, table)
+	}
+	figures, err = sampledFigures(r)
+	return tables, figures, err
+}
+
+func sampledTable(r *sweep.Results, source *sampling.Table) (Table, error) {
+	study, inputs, frame := r.Study, sampling.GridInputs(r.Study), r.Study.NewFrame()
+	t := Table{Name: source.Name, Title: sampledTitles[source].title, Note: sampledTitles[source].note, Keys: len(inputs) + len(source.Keys)}
+	for _, slot := range inputs {
+		column := variableColumn(&study.Variables[slot])
+		column.Name = source.InputName(&study.Variables[slot])
+		t.Columns = append(t.Columns, column)
+	}
+	for _, name := range source.Headings() {
+		label, special := sampledLabels[name]
+		if !special {
+			label = strings.ToUpper(name[:1]) + strings.ReplaceAll(name[1:], "_", " ")
+		}
+		t.Columns = append(t.Columns, Column{Name: name, Label: label})
+	}
+	err := source.Read(r.Dir, study, func(p sampling.PointRows) error {
+		if len(t.Rows) >= mostSampledRows {
+			t.Note = joinSentences(t.Note, fmt.Sprintf("These are the first %d rows; %s has all.", len(t.Rows), source.FileName()))
+			return io.EOF
+		}
+		p.Load(frame, 1)
+		frame.Derive()
+		var prefix []Cell
+		for _, slot := range inputs {
+			prefix = append(prefix, valueCell(&study.Variables[slot], frame.Value(slot, 0)))
+		}
+		for _, row := range p.Rows {
+			if slot, known := study.Slot(row.Keys[0]); source != sampling.Statistics || known && r.Measured(slot) {
+				t.Rows = append(t.Rows, slices.Concat(prefix, sampledCells(source, row)))
+			}
+		}
+		return nil
+	})
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return t, err
+}
+
+func sampledCells(source *sampling.Table, row sampling.Row) (cells []Cell) {
+	for _, key := range row.Keys {
+		cells = append(cells, textCell(key))
+	}
+	for i, number := range row.Numbers {
+		cell := numberCell(number)
+		if cell.IsNumber() && slices.Contains([]string{"samples", "failures", "unsolved"}, source.Numbers[i]) {
+			cell = countCell(int64(number))
+		}
+		cells = append(cells, cell)
+	}
+	return append(cells, textCell(row.Note))
+}
 
 // describeDistribution puts a random input in words, for the table of inputs.
-func describeDistribution(*studies.Study, int) string { return "random" }
+func describeDistribution(study *studies.Study, slot int) string {
+	r := study.Random
+	i := slices.IndexFunc(r.Variables, func(v studies.RandomVariable) bool { return v.Slot == slot })
+	text := r.Variables[i].String()
+	for j, other := range r.Variables {
+		if coefficient := r.Correlation[i*len(r.Variables)+j]; j != i && coefficient != 0 {
+			text += fmt.Sprintf("; correlation %g with %s", coefficient, study.Variables[other.Slot].Name)
+		}
+	}
+	return text
+}

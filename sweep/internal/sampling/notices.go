@@ -79,7 +79,7 @@ func (n *Notices) Add(t *Tally) {
 
 // varies reports whether anything that a condition reads differs between samples.
 func (n *Notices) varies(t *Tally, condition *studies.Expression) bool {
-	slots := summarised(n.study)
+	slots := n.study.Summarised()
 	return slices.ContainsFunc(condition.Slots(), func(slot int) bool {
 		if i := slices.Index(slots, slot); i >= 0 {
 			return t.summaries[i].SD() != 0

@@ -82,7 +82,7 @@ func formRow(d design) Row {
 }
 
 func statisticsRows(study *studies.Study, t *Tally) (rows []Row) {
-	for i, slot := range summarised(study) {
+	for i, slot := range study.Summarised() {
 		v, s := &study.Variables[slot], &t.summaries[i]
 		numbers := append([]float64{float64(s.Count()), s.Mean(), s.SD()}, s.Quantiles(quantileShares...)...)
 		for k := 1; k < len(numbers); k++ {

@@ -55,7 +55,7 @@ type Place struct {
 func New(study *studies.Study, solve func(context.Context, *studies.Frame) error) *Sampler {
 	r, n := study.Random, len(study.Random.Variables)
 	s := &Sampler{
-		study: study, random: r, solve: solve, frame: study.NewFrame(), columns: make([][]float64, n), summarised: summarised(study),
+		study: study, random: r, solve: solve, frame: study.NewFrame(), columns: make([][]float64, n), summarised: study.Summarised(),
 		laws: make([]studies.Distribution, n), designs: make([]*design, len(r.Limits)),
 		joint: draw.Joint{Copula: draw.NewCopula(n, r.Correlation), Marginals: make([]draw.Distribution, n)},
 	}
@@ -76,25 +76,6 @@ func newStream(r *studies.Random, key draw.Key, dimension int) draw.Stream {
 		return draw.Sobol(key, dimension)
 	}
 	return draw.MonteCarlo(key)
-}
-
-// summarised lists the slots that get statistics: the numbers among outputs and
-// measures or, in a study that has none, the random inputs.
-func summarised(study *studies.Study) []int {
-	var results, inputs []int
-	for _, slot := range study.Columns {
-		switch v := &study.Variables[slot]; {
-		case v.Words != nil:
-		case !v.Role.IsInput():
-			results = append(results, slot)
-		case study.DependsOn(slot, studies.RoleRandom):
-			inputs = append(inputs, slot)
-		}
-	}
-	if results == nil {
-		return inputs
-	}
-	return results
 }
 
 // Load fills a frame with n copies of the place.

@@ -3,6 +3,7 @@ package sampling
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"boltsweep/solvers"
 	"boltsweep/studies"
@@ -32,15 +33,22 @@ var (
 	Reliability = &Table{"reliability", []string{"limit", "method"},
 		[]string{"samples", "failures", "unsolved", "probability", "probability_low", "probability_high", "reliability_index"}, reliabilityRows}
 	Statistics = &Table{"statistics", []string{"output", "unit"},
-		[]string{"samples", "mean", "sd", "min", "p1", "p5", "p10", "p25", "p50", "p75", "p90", "p95", "p99", "max"}, statisticsRows}
+		append([]string{"samples", "mean", "sd"}, quantileNames...), statisticsRows}
 	DesignPoints = &Table{"design-points", []string{"limit", "variable", "unit"},
 		[]string{"design_value", "alpha", "importance"}, designRows}
 	Sensitivity = &Table{"sensitivity", []string{"output", "variable"},
 		[]string{"first_order", "total", "first_order_low", "first_order_high", "total_low", "total_high"}, sensitivityRows}
 )
 
-// quantileShares are those of the statistics from min to max.
-var quantileShares = []float64{0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 1}
+var quantileNames, quantileShares = quantiles()
+
+func quantiles() (names []string, shares []float64) {
+	names, shares = []string{"min"}, []float64{0}
+	for _, percent := range studies.SamplePercentiles() {
+		names, shares = append(names, "p"+strconv.Itoa(percent)), append(shares, float64(percent)/100)
+	}
+	return append(names, "max"), append(shares, 1)
+}
 
 // Tables lists those that a study has.
 func Tables(study *studies.Study) (tables []*Table) {

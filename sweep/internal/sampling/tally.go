@@ -37,7 +37,7 @@ func NewTally(study *studies.Study) *Tally {
 	r := study.Random
 	return &Tally{
 		limits:        make([]limitTally, len(r.Limits)),
-		summaries:     make([]estimate.Summary, len(summarised(study))),
+		summaries:     make([]estimate.Summary, len(study.Summarised())),
 		sensitivities: make([]estimate.Sensitivity, len(r.Sensitivity)*len(r.Variables)),
 	}
 }
