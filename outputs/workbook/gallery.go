@@ -109,7 +109,10 @@ func (g *gallery) addData(p *plot) {
 
 // pageRows returns the rows that fit on a page as wide as the charts.
 func (g *gallery) pageRows() int {
-	const heightOverWidth = 0.62
+	heightOverWidth := 1.35
+	if g.usedWidth() > uprightWidth {
+		heightOverWidth = 0.62
+	}
 	return int(heightOverWidth * float64(g.across*chartPixels) / rowPixels)
 }
 

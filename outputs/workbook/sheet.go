@@ -24,6 +24,7 @@ const (
 	defaultWidth = 10
 	proseWidth   = 100
 	pageWidth    = 330 // the most that is legible on one page
+	uprightWidth = 140 // a wider sheet is printed on its side
 )
 
 // sheet is filled from the top down, once its columns have their widths.
@@ -78,12 +79,13 @@ func (s *sheet) putWide(first, span int, text string, look style, size float64) 
 	if span > 1 {
 		s.check(s.file.MergeCell(s.name, cellName(first, s.rows+1), cellName(first+span-1, s.rows+1)))
 	}
-	s.makeRoom(text, s.width(first, span)-1, size)
+	s.makeRoom(text, s.width(first, span), size)
 }
 
 // makeRoom fits the row to wrapped text, which spreadsheets do not all do.
 func (s *sheet) makeRoom(text string, width, size float64) {
-	s.height = max(s.height, float64(lineCount(text, width*bodySize/size))*math.Ceil(lineHeight*size/bodySize))
+	const lettersPerDigit = 1.08 // a width counts digits, which are wider than most letters
+	s.height = max(s.height, float64(lineCount(text, (width-2)*lettersPerDigit*bodySize/size))*math.Ceil(lineHeight*size/bodySize))
 }
 
 // lineCount returns the lines that text takes when wrapped at spaces.
@@ -176,18 +178,23 @@ func (s *sheet) setWidths() {
 	}
 }
 
-// finish sets the view, and the pages: A4 on its side, scaled to the columns.
+func (s *sheet) usedWidth() float64 { return s.width(0, max(1, s.columns)) }
+
+// finish sets the view, and the pages: A4, scaled to the columns.
 func (s *sheet) finish() {
 	const a4 = 9
 	if s.rows > s.limits.rows {
 		s.check(fmt.Errorf("the sheet %s needs %d rows, and Excel has %d; leave xlsx out of --formats", s.name, s.rows, s.limits.rows))
 	}
 	s.setWidths()
-	pagesAcross := int(math.Ceil(s.width(0, max(1, s.columns)) / pageWidth))
+	pagesAcross, orientation := int(math.Ceil(s.usedWidth()/pageWidth)), "portrait"
+	if s.usedWidth() > uprightWidth {
+		orientation = "landscape"
+	}
 	s.check(s.file.SetSheetDimension(s.name, "A1:"+cellName(max(0, s.columns-1), max(1, s.rows))))
 	s.check(s.file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(s.more != nil)}))
 	s.check(s.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	s.check(s.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape"), FitToWidth: &pagesAcross, FitToHeight: new(0)}))
+	s.check(s.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: &pagesAcross, FitToHeight: new(0)}))
 	s.check(s.file.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}))
 	s.check(s.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L&F: &A&RPage &P of &N"}))
 }

@@ -120,5 +120,5 @@ func (s *sheet) putInTable(b block, k int, c analysis.Cell, look style) {
 		return
 	}
 	s.put(k, c, look)
-	s.makeRoom(c.Text, s.widths[k]-padding, bodySize)
+	s.makeRoom(c.Text, s.widths[k], bodySize)
 }
