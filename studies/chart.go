@@ -55,6 +55,7 @@ type Chart struct {
 	Pins           []Pin
 	Bins           int  // 0 leaves the number to the data
 	LogCounts      bool // of a histogram
+	ByPoint        bool // in a sampled study, it shows grid points and not samples
 	Automatic      bool // the study did not ask for it
 }
 
@@ -65,6 +66,7 @@ type Plotted struct {
 	Log    bool
 	Range  []float64 // the two ends of the part to show, or nil for all
 	Limits []ChartLimit
+	Band   []int // the slots of the two ends of an interval about it, or nil
 }
 
 // ChartLimit is a labelled line at a value, in SI units.
@@ -134,7 +136,7 @@ func (s *Study) plotted(slot int) Plotted {
 
 // onGrid reports whether a slot's value is known from the grid point alone.
 func (s *Study) onGrid(slot int) bool {
-	return !s.DependsOn(slot, RoleOutput, RoleRandom, RoleFound, RolePareto) && s.Variables[slot].Role != RoleMeasure
+	return !s.DependsOn(slot, RoleOutput, RoleRandom, RoleFound, RolePareto, RoleStatistic) && s.Variables[slot].Role != RoleMeasure
 }
 
 // profileSpecs returns the profiles of all the solvers.

@@ -10,7 +10,7 @@ import (
 const (
 	// mostPointsWalked keeps `check` quick on a huge grid. Should points beyond
 	// it prove ambiguous, the chart shows them unjoined and says so.
-	mostPointsWalked = 20_000_000
+	mostPointsWalked  = 20_000_000
 	mostPlacesChecked = 200_000
 )
 

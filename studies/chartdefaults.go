@@ -26,7 +26,7 @@ func (s *Study) automaticCharts() []Chart {
 		return charts
 	}
 	for _, result := range s.leadingResults() {
-		charts = append(charts, s.firstLook(result)...)
+		charts = append(charts, s.firstLook(result, s.sweeps())...)
 	}
 	if s.Profiles {
 		charts = append(charts, s.profileCharts()...)
@@ -88,12 +88,24 @@ func take(axes *[]*Axis, suits func(*Axis) bool) *Axis {
 	return axis
 }
 
-func (s *Study) firstLook(result Plotted) []Chart {
+// Refocus returns an automatic chart that pins some axes, made anew so that it
+// shows those with the most influence, which is given for each of the axes.
+func (s *Study) Refocus(c *Chart, influence []float64) *Chart {
 	axes := s.sweeps()
+	of := func(a *Axis) float64 { return influence[s.AxisOf(a.Slots[0])] }
+	slices.SortStableFunc(axes, func(a, b *Axis) int { return cmp.Compare(of(b), of(a)) })
+	focused := s.firstLook(c.Values[0], axes)[0]
+	focused.FileName, focused.Automatic = c.FileName, true
+	return &focused
+}
+
+// firstLook draws a result over the first of the axes that suit, and adds a
+// tornado chart if others are left.
+func (s *Study) firstLook(result Plotted, axes []*Axis) []Chart {
 	c := Chart{Name: result.Name, Values: []Plotted{result}, Along: -1}
 	tornado := Chart{Name: result.Name + "-tornado", Kind: TornadoChart, Values: c.Values}
 	switch {
-	case s.Random != nil:
+	case s.bySample(result.Slot):
 		c.Name, c.Kind = result.Name+"-histogram", HistogramChart
 		return []Chart{s.splitBy(c, axes)}
 	case len(axes) == 0:
@@ -105,6 +117,9 @@ func (s *Study) firstLook(result Plotted) []Chart {
 	isRange := func(a *Axis) bool { return a.Name != "cases" && s.Variables[a.Slots[0]].Words == nil }
 	if x := take(&axes, isRange); x == nil {
 		c.Kind, c.Over = ScatterChart, []Plotted{s.abscissaOf(axes[0])}
+		if x := c.Over[0]; x.Words != nil && axes[0].distinct(x.Slot) == axes[0].Len {
+			c.Kind = LineChart // keeps a place for a case that is not solved
+		}
 		axes = axes[1:]
 	} else if y := take(&axes, func(a *Axis) bool { return isRange(a) && a.Len > mostAutomaticSeries }); y != nil {
 		c.Kind, c.Over = ContourChart, []Plotted{s.scaleOf(x), s.scaleOf(y)}
@@ -174,14 +189,14 @@ func (s *Study) splitBy(c Chart, axes []*Axis) Chart {
 	if !c.Kind.IsMap() && c.Kind != TornadoChart {
 		series := take(&axes, func(a *Axis) bool { return a.Name == "solver" })
 		if series == nil {
-			series = take(&axes, func(a *Axis) bool { return a.Len <= mostAutomaticSeries || c.Kind == ProfileChart })
+			series = take(&axes, func(a *Axis) bool { return a.Moves == nil && (a.Len <= mostAutomaticSeries || c.Kind == ProfileChart) })
 		}
 		if series != nil {
 			c.Series = s.NamesOf(series)
 		}
 	}
-	if len(c.Values) == 1 {
-		if panels := take(&axes, func(a *Axis) bool { return a.Len <= mostAutomaticPanels }); panels != nil {
+	if c.Kind != ProfileChart && len(c.Values) == 1 {
+		if panels := take(&axes, func(a *Axis) bool { return a.Moves == nil && a.Len <= mostAutomaticPanels }); panels != nil {
 			c.Panels = s.NamesOf(panels)
 		}
 	}

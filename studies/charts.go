@@ -28,14 +28,16 @@ func (p *parser) readCharts() {
 	for _, pair := range p.pairs(p.root.Get("charts"), "charts") {
 		r := chartReader{parser: p, node: pair.Value, what: "the chart " + pair.Key.Text, at: pair.Key.Place}
 		r.chart = Chart{Name: pair.Key.Text, FileName: names.take(pair.Key.Text), Along: -1}
+		before := len(p.faults)
 		if p.mapping(r.node, r.what, chartKeys...) && r.read() {
 			p.study.Charts = append(p.study.Charts, r.chart)
 		}
+		p.lostToSettings(before, r.at, r.what)
 	}
 	if len(p.faults) > 0 {
 		return
 	}
-	for _, chart := range p.study.automaticCharts() {
+	for _, chart := range append(p.statisticCharts(), p.study.automaticCharts()...) {
 		chart.FileName, chart.Automatic = names.take(chart.Name), true
 		p.study.Charts = append(p.study.Charts, chart)
 	}
@@ -72,6 +74,7 @@ func (r *chartReader) read() bool {
 	r.readRange("y")
 	r.readLimits()
 	r.checkQuantities()
+	r.checkStatistics()
 	if len(r.faults) == before && r.counted {
 		r.checkCases()
 	}
@@ -172,6 +175,13 @@ func (r *chartReader) plottedAt(node *tree.Node, key string, ofProfiles bool) (P
 	if !ok {
 		return Plotted{}, false
 	}
+	if call := statisticCall.FindStringSubmatch(name); call != nil && !ofProfiles {
+		q, err := r.statistic(call[1], call[2])
+		if err != nil {
+			r.reportError(node.Place, err)
+		}
+		return q, err == nil
+	}
 	column, isColumn := r.study.profileColumn(name)
 	_, isVariable := r.study.slots[name]
 	switch {
@@ -252,7 +262,7 @@ func (r *chartReader) checkQuantities() {
 		case c.Kind == TornadoChart && q.Words != nil:
 			r.fault(r.at, "%s is text, so it has no swing; give %s a number", q.Name, r.what)
 		case sampled && (c.Kind == LineChart || c.Kind.IsMap()):
-			r.fault(r.at, "the points of %s are ambiguous, because %s varies from sample to sample; use `kind: scatter` or `histogram`", r.what, q.Name)
+			r.fault(r.at, "the points of %s are ambiguous, because %s varies from sample to sample; use `kind: scatter` or `histogram`, or a statistic such as mean(%[2]s)", r.what, q.Name)
 		}
 	}
 	if c.Kind == TornadoChart && r.counted && !slices.ContainsFunc(r.study.Axes, func(a Axis) bool { return a.Len > 1 }) {

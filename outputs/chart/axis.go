@@ -75,6 +75,7 @@ func (a *axis) settle(span length) {
 		a.settleCategories(span)
 		return
 	}
+	a.wish.Room = float64(limitLabelRoom / (span - 2*limitLabelRoom))
 	a.wish.Fits = func(ticks []scale.Tick, apart float64) bool {
 		return length(apart)*span >= a.labelRoom(ticks)+14
 	}

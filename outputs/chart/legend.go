@@ -13,7 +13,7 @@ const (
 	sampleWidth    = 26
 	sampleGap      = 5
 	legendGap      = 12 // between columns, and beside the panels
-	legendTextRoom = 150
+	legendTextRoom = 120
 	maxLegendItems = 42 // past this, looks repeat in grey
 )
 
@@ -29,9 +29,9 @@ type legendItem struct {
 	look  look
 }
 
-func newLegend(title string, cast *cast) legend {
+func newLegend(title string, cast *cast, panelColumns int) legend {
 	l := legend{columns: 1}
-	titled := false
+	titled, room := false, legendTextRoom*length(min(panelColumns, 2))
 	for _, member := range cast.members {
 		if member.name == "" {
 			continue
@@ -41,10 +41,10 @@ func newLegend(title string, cast *cast) legend {
 			break
 		}
 		titled = titled || member.computed()
-		l.items = append(l.items, legendItem{ink.Wrap(member.name, tickSize, legendTextRoom, 3), member.look})
+		l.items = append(l.items, legendItem{ink.Wrap(member.name, tickSize, room, 4), member.look})
 	}
 	if titled {
-		l.title = ink.Wrap(title, tickSize, legendTextRoom, 3)
+		l.title = ink.Wrap(title, tickSize, room, 3)
 	}
 	return l
 }

@@ -10,6 +10,9 @@ import (
 	"boltsweep/sweep/analysis/figure"
 )
 
+// limitLabelRoom lets a limit's label stand on the side away from the data.
+const limitLabelRoom = 11
+
 // obstacles are the boxes of what a panel shows, which labels keep clear of.
 type obstacles []vg.Rectangle
 

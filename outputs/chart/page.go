@@ -35,7 +35,7 @@ func frameSize(f *figure.Figure, columns int) vg.Point {
 	size := vg.Point{X: 215, Y: 160}
 	if columns > 1 {
 		size.X = max(95, 510/length(columns)-48)
-		size.Y = max(90, 0.74*size.X)
+		size.Y = max(105, 0.74*size.X)
 	} else if len(f.Panels) > 1 {
 		size.Y = 120
 	}
@@ -74,7 +74,7 @@ func layOut(f *figure.Figure) *page {
 	columns := columnCount(f)
 	frame := frameSize(f, columns)
 	cast := newCast(f)
-	p := &page{panels: newPanels(f, cast, frame), legend: newLegend(f.LegendTitle, cast)}
+	p := &page{panels: newPanels(f, cast, frame), legend: newLegend(f.LegendTitle, cast, columns)}
 	rows := slices.Collect(slices.Chunk(p.panels, columns))
 	dropRepeats(rows)
 
@@ -86,7 +86,7 @@ func layOut(f *figure.Figure) *page {
 		p.size.X += legendGap + p.legend.size().X
 	}
 	textWidth := p.size.X - 2*margin
-	p.title, p.note = ink.Wrap(f.Title, titleSize, textWidth, 4), ink.Wrap(f.Note, smallSize, textWidth, 8)
+	p.title, p.note = ink.WrapEvenly(f.Title, titleSize, textWidth, 4), ink.Wrap(f.Note, smallSize, textWidth, 8)
 
 	down := length(margin)
 	if p.title != nil {

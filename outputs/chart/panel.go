@@ -85,11 +85,9 @@ func (p *panel) measure() {
 		p.measureGrid()
 	}
 	for _, limit := range p.Limits {
-		switch limit.On {
-		case figure.OnX:
-			p.x.extent.Add(limit.Value)
-		case figure.OnY:
-			p.y.extent.Add(limit.Value)
+		if a := map[figure.Direction]*axis{figure.OnX: p.x, figure.OnY: p.y}[limit.On]; a != nil && p.Grid == nil && a.holds(limit.Value) {
+			a.extent.Add(limit.Value)
+			a.wish.Labelled = append(a.wish.Labelled, limit.Value)
 		}
 	}
 }

@@ -91,7 +91,7 @@ func declareBolts(d *solvers.Declaration, in *Input) {
 }
 
 func declareBond(d *solvers.Declaration, in *Input) {
-	d.Required(&in.BondStiffness, quantity{Name: "bond_stiffness", Unit: "MPa", Label: "Bond stiffness Ks", Meaning: "Shear force on a metre of bolt for each metre of slip, Ks"}, solvers.AtLeast(0))
+	d.Required(&in.BondStiffness, quantity{Name: "bond_stiffness", Unit: "MPa", Label: "Bond stiffness Kₛ", Meaning: "Shear force on a metre of bolt for each metre of slip, Ks"}, solvers.AtLeast(0))
 	d.Optional(&in.BondDiameter, quantity{Name: "bond_diameter", Unit: "mm", Meaning: "Diameter of the surface on which the bond fails, ds; bar_diameter if not given"}, solvers.Above(0))
 	d.Default(&in.BondCohesion, quantity{Name: "bond_cohesion", Unit: "MPa", Meaning: "Cohesion of the bond, cs, which is lost where it fails; with inf it never does"}, solvers.AtLeast(0).OrInfinite(), math.Inf(1))
 	d.Default(&in.BondFrictionAngle, quantity{Name: "bond_friction_angle", Unit: "deg", Meaning: "Friction angle of the bond under the rock's hoop stress, φs; goes with bond_cohesion"}, solvers.AtLeast(0).Below(math.Pi/2), 0)

@@ -69,7 +69,7 @@ func declareOutputs(d *solvers.Declaration, out *Result) {
 	const fitted = "fitted over the stresses around a tunnel"
 	declare(&out.Cohesion, tunnel.Note(tunnel.Cohesion, fitted))
 	declare(&out.FrictionAngle, tunnel.Note(tunnel.FrictionAngle, fitted))
-	declare(&out.StrengthRatio, quantity{Name: "strength_ratio", Label: "σcm / p0", Meaning: "rock_mass_strength over in_situ_stress"})
+	declare(&out.StrengthRatio, quantity{Name: "strength_ratio", Label: "Strength ratio σcm / p₀", Meaning: "rock_mass_strength over in_situ_stress"})
 	solvers.ChoiceOutput(d, &out.SqueezingClass, solvers.Output{Quantity: quantity{
 		Name: "squeezing_class", Words: []string{ClassA: "A", ClassB: "B", ClassC: "C"},
 		Meaning: "A if strength_ratio is above 0.25, B if above 0.10, otherwise C, which squeezes most",

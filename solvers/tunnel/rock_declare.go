@@ -16,7 +16,7 @@ var (
 var (
 	intactStrength = quantity{Name: "intact_strength", Unit: "MPa", Label: "Intact strength σci", Meaning: "Uniaxial compressive strength of the intact rock, σci"}
 	gsi            = quantity{Name: "gsi", Label: "GSI", Meaning: "Geological Strength Index"}
-	mi             = quantity{Name: "mi", Label: "Hoek–Brown mi", Meaning: "Hoek–Brown constant mi of the intact rock"}
+	mi             = quantity{Name: "mi", Label: "Hoek–Brown mᵢ", Meaning: "Hoek–Brown constant mi of the intact rock"}
 
 	gsiRange      = solvers.AtLeast(0).AtMost(100)
 	fraction      = solvers.AtLeast(0).AtMost(1)

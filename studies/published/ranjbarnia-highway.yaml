@@ -42,6 +42,8 @@ charts:
     x: wall_displacement
     y: wall_pressure
     panels: bolts
+    x_range: [20 mm, 40 mm]
+    y_range: [0, 0.3 MPa]
     where: bolt_length > 0 m
   bolt-force:
     title: Tension along a bolt

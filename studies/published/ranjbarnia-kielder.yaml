@@ -35,6 +35,8 @@ charts:
     kind: profile
     x: wall_displacement
     y: wall_pressure
+    x_range: [0, 6 mm]
+    y_range: [-0.05 MPa, 0.8 MPa]
     panels: section
     where: bolt_length > 0 m
   bolt-force:

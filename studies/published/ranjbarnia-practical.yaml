@@ -36,6 +36,8 @@ charts:
     kind: profile
     x: wall_displacement
     y: wall_pressure
+    x_range: [20 mm, 40 mm]
+    y_range: [0, 0.3 MPa]
     panels: pretension
     where: method == "practical" and (pretension == 50 kN or pretension == 200 kN)
   fig8-practical:
@@ -43,6 +45,8 @@ charts:
     kind: profile
     x: wall_displacement
     y: wall_pressure
+    x_range: [20 mm, 40 mm]
+    y_range: [0, 0.3 MPa]
     where: method == "practical" and pretension == 100 kN
   methods:
     title: Grouting matters only while the pretension is low

@@ -105,7 +105,7 @@ type Ends uint8
 // The ways to end an axis.
 const (
 	Padded  Ends = iota // just clear of the data
-	Rounded             // at the next ticks, and clear of the data
+	Rounded             // at the next ticks if they are near, and clear of the data
 	Tight               // at the data
 	Banded              // at the next ticks, all labelled: the levels of contours
 )
@@ -115,6 +115,9 @@ type Wish struct {
 	Ends     Ends
 	FromZero bool // bars stand on zero, so leave no gap there
 	Degrees  bool // 15, 30 and 45 are round too
+	// Labelled lists values that need Room, a fraction of the axis, on both sides.
+	Labelled []float64
+	Room     float64
 	// Fits reports whether labels have room when they are that fraction of the
 	// axis apart.
 	Fits func(ticks []Tick, apart float64) bool
@@ -132,6 +135,9 @@ func New(e Extent, wish Wish) Scale {
 	}
 	if wish.Ends != Tight {
 		s.From, s.To = data.Value(-padding), data.Value(1+padding)
+		for _, value := range wish.Labelled {
+			s.From, s.To = min(s.From, data.Value(data.Fraction(value)-wish.Room)), max(s.To, data.Value(data.Fraction(value)+wish.Room))
+		}
 	}
 	if e.Log {
 		s.Ticks = logTicks(s, wish)

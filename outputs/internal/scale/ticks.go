@@ -10,6 +10,10 @@ import (
 // slack forgives the rounding of a tick that lies on the end of an axis.
 const slack = 1e-6
 
+// mostWaste is how far past the data an axis may reach for a tick, as a share of
+// their span.
+const mostWaste = 0.3
+
 // step is a round distance between ticks: digits × 10^exponent.
 type step struct{ digits, exponent int }
 
@@ -43,9 +47,14 @@ func withLinearTicks(s, data Scale, wish Wish, whole bool) Scale {
 			continue
 		}
 		size, trial := step.times(1), s
-		if wish.Ends == Rounded {
-			trial.From = min(s.From, step.times(math.Floor(data.From/size+slack)))
-			trial.To = max(s.To, step.times(math.Ceil(data.To/size-slack)))
+		near := func(tick float64) bool {
+			return wish.Ends == Banded || wish.Ends == Rounded && math.Abs(data.Fraction(tick)-0.5) < 0.5+mostWaste
+		}
+		if below := step.times(math.Floor(data.From/size + slack)); near(below) {
+			trial.From = min(s.From, below)
+		}
+		if above := step.times(math.Ceil(data.To/size - slack)); near(above) {
+			trial.To = max(s.To, above)
 		}
 		trial.Ticks = multiples(step, trial.From, trial.To)
 		if len(trial.Ticks) < 2 {
@@ -139,7 +148,7 @@ func banded(s Scale) Scale {
 		s.Ticks = ticks
 	} else {
 		few := func(ticks []Tick, _ float64) bool { return len(ticks) <= mostBands+1 }
-		s.Ticks = withLinearTicks(s, s, Wish{Ends: Rounded, Fits: few}, false).Ticks
+		s.Ticks = withLinearTicks(s, s, Wish{Ends: Banded, Fits: few}, false).Ticks
 	}
 	s.From, s.To = s.Ticks[0].Value, s.Ticks[len(s.Ticks)-1].Value
 	s.Log = s.Log && s.From > 0

@@ -19,7 +19,8 @@ const (
 	// Leading is the distance between baselines, in ems.
 	Leading = 1.25
 
-	scriptSize = 0.72
+	scriptSize    = 0.72
+	subscriptRise = -0.18
 )
 
 // scripts lists the characters that can be set as small plain ones off the
@@ -29,11 +30,15 @@ var scripts = []struct {
 	rise           vg.Length
 }{
 	{[]rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"), []rune("0123456789+−n"), 0.38},
-	{[]rune("₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"), []rune("0123456789+−aehijklmnoprstuvx"), -0.18},
+	{[]rune("₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"), []rune("0123456789+−aehijklmnoprstuvx"), subscriptRise},
 }
 
-// plainForm returns the letter behind a sub- or superscript and its rise in ems.
-func plainForm(r rune) (rune, vg.Length) {
+// plainForm returns the letter behind runes[at] and its rise in ems.
+func plainForm(runes []rune, at int) (rune, vg.Length) {
+	r := runes[at]
+	if isIndex(runes, at) {
+		return r, subscriptRise
+	}
 	if r > unicode.MaxASCII {
 		for _, script := range scripts {
 			if i := slices.Index(script.written, r); i >= 0 {
@@ -42,6 +47,24 @@ func plainForm(r rune) (rune, vg.Length) {
 		}
 	}
 	return r, 0
+}
+
+// isIndex reports whether runes[i] is part of the short index of a stress or
+// strain, as in σθ and σcm, for which Unicode has no subscripts.
+func isIndex(runes []rune, i int) bool {
+	const longest = 3
+	inIndex := func(r rune) bool { return r == 'θ' || 'a' <= r && r <= 'z' || '0' <= r && r <= '9' }
+	start, end := i, i
+	for start >= 0 && start >= i-longest && inIndex(runes[start]) {
+		start--
+	}
+	if start < 0 || start == i || !strings.ContainsRune("στε", runes[start]) || start > 0 && unicode.IsLetter(runes[start-1]) {
+		return false
+	}
+	for end < len(runes) && inIndex(runes[end]) {
+		end++
+	}
+	return end-start-1 <= longest && (end == len(runes) || !unicode.IsLetter(runes[end]))
 }
 
 // span is a stretch of text in one size; both lengths are in ems.
@@ -63,11 +86,11 @@ func spansOf(text string) []span {
 	var spans []span
 	runes := []rune(printable(text))
 	for start, end := 0, 0; start < len(runes); start = end {
-		_, rise := plainForm(runes[start])
+		_, rise := plainForm(runes, start)
 		asWritten := start == 0 || !unicode.IsDigit(runes[start-1])
 		var plain []rune
 		for ; end < len(runes); end++ {
-			letter, itsRise := plainForm(runes[end])
+			letter, itsRise := plainForm(runes, end)
 			if itsRise != rise {
 				break
 			}
@@ -121,6 +144,20 @@ func Wrap(text string, size, width vg.Length, maxLines int) []string {
 		}
 		lines = append(lines, string(rest[:fits]))
 		rest = []rune(strings.TrimSpace(string(rest[fits:])))
+	}
+	return lines
+}
+
+// WrapEvenly is [Wrap] with lines of about equal length, for a centred title.
+func WrapEvenly(text string, size, width vg.Length, maxLines int) []string {
+	lines := Wrap(text, size, width, maxLines)
+	for len(lines) > 1 {
+		width *= 0.95
+		narrower := Wrap(text, size, width, maxLines+1)
+		if len(narrower) > len(lines) || strings.Join(narrower, " ") != strings.Join(lines, " ") {
+			break
+		}
+		lines = narrower
 	}
 	return lines
 }

@@ -36,3 +36,17 @@ func TestWrap(t *testing.T) {
 		}
 	}
 }
+
+func TestIndicesOfStressesAreLowered(t *testing.T) {
+	for text, want := range map[string]string{"Hoop σθ": "θ", "σcm / p₀": "cm0", "στρες": "", "σquare": "", "γh": "", "mm²": ""} {
+		got := ""
+		for _, part := range spansOf(text) {
+			if part.rise < 0 {
+				got += part.text
+			}
+		}
+		if got != want {
+			t.Errorf("the subscripts of %q are %q, want %q", text, got, want)
+		}
+	}
+}

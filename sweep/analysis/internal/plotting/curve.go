@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"boltsweep/studies"
+	"boltsweep/sweep/analysis/figure"
 )
 
 // point is joined to its neighbours in the order of along. In a cloud, along is
@@ -25,7 +26,12 @@ type curve struct {
 }
 
 func (c *curve) sort() {
-	slices.SortStableFunc(c.points, func(a, b point) int { return cmp.Compare(a.along, b.along) })
+	slices.SortFunc(c.points, func(a, b point) int {
+		if a.along != b.along {
+			return cmp.Compare(a.along, b.along)
+		}
+		return cmp.Compare(a.y, b.y)
+	})
 }
 
 // tidyLine orders a line, drops repeats and what lies well outside the range of
@@ -119,6 +125,26 @@ func (c *curve) thinCloud(most int) {
 
 func (c *curve) covers(p point) bool {
 	return c.thinned && p.along > c.cutoff && p.x >= c.low.x && p.x <= c.high.x && p.y >= c.low.y && p.y <= c.high.y
+}
+
+// follows reports whether every point of a line lies on another, to within a
+// thousandth of that one's extent: less than the width of the pen.
+func follows(line, other figure.Series) bool {
+	const tolerance = 1e-3
+	width, height := slices.Max(other.X)-slices.Min(other.X), slices.Max(other.Y)-slices.Min(other.Y)
+	for i := range line.X {
+		near := false
+		for j := 1; j < len(other.X) && !near; j++ {
+			dx, dy := (other.X[j]-other.X[j-1])/width, (other.Y[j]-other.Y[j-1])/height
+			x, y := (line.X[i]-other.X[j-1])/width, (line.Y[i]-other.Y[j-1])/height
+			share := min(max((x*dx+y*dy)/(dx*dx+dy*dy), 0), 1)
+			near = math.Hypot(x-share*dx, y-share*dy) < tolerance
+		}
+		if !near {
+			return false
+		}
+	}
+	return true
 }
 
 // rank scrambles a row's index, by the finaliser of SplitMix64 (Steele et al.,

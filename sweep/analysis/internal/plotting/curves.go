@@ -22,6 +22,7 @@ type curves struct {
 	*plot
 	references []Reference
 	all        map[curveKey]*curve
+	bands      bands
 	showsFront bool
 	categories []float64 // the words of x that some point has, once tidied
 }
@@ -33,7 +34,7 @@ type curveKey struct {
 }
 
 func newCurves(p *plot, references []Reference) *curves {
-	return &curves{plot: p, references: references, all: map[curveKey]*curve{}, showsFront: p.study.ShowsFront(p.Chart)}
+	return &curves{plot: p, references: references, all: map[curveKey]*curve{}, bands: bands{}, showsFront: p.study.ShowsFront(p.Chart)}
 }
 
 func (c *curves) again() bool { return false }
@@ -49,6 +50,9 @@ func (c *curves) add(d *datum) {
 			p.y = math.NaN()
 		}
 		key := curveKey{cell: d.cell, value: k, part: d.part}
+		if c.Values[k].Band != nil {
+			c.bands.add(key, p.x, &c.Values[k], d)
+		}
 		if c.Kind != studies.ScatterChart {
 			c.addToLine(key, p, d)
 		} else if !math.IsNaN(p.y) && side(x, p.x) == 0 && side(&c.Values[k], y) == 0 {
@@ -196,8 +200,8 @@ func (c *curves) family(key curveKey) []figure.Series {
 			family = append(family, c.seriesOf(curve, key))
 		}
 	}
-	differs := func(s figure.Series) bool { return !slices.Equal(s.X, family[0].X) || !slices.Equal(s.Y, family[0].Y) }
-	if c.namesProfiles(key.value) && len(family) > 1 && len(family) == len(c.series.values) && !slices.ContainsFunc(family, differs) {
+	differs := func(s figure.Series) bool { return !follows(s, family[0]) || !follows(family[0], s) }
+	if c.namesProfiles(key.value) && len(family) > 1 && !slices.ContainsFunc(family, differs) {
 		key.series = -1
 		family[0].Name = c.nameOf(key)
 		return family[:1]
@@ -260,7 +264,9 @@ func (c *curves) seriesOf(curve *curve, key curveKey) figure.Series {
 	case c.Kind == studies.LineChart && curve.seen <= mostMarked:
 		style = figure.LinesAndMarkers
 	}
-	return curve.series(c.nameOf(key), style)
+	s := curve.series(c.nameOf(key), style)
+	c.bands.attach(&s, key, &c.Values[key.value])
+	return s
 }
 
 // frontSeries joins the front only where it is a curve: with two objectives.

@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	mostSeries          = 24
-	mostAutomaticSeries = 8
-	mostColumns         = 4
+	mostSeries            = 24
+	mostAutomaticProfiles = 5
+	mostColumns           = 4
 )
 
 // cell is a series of a panel, by the numbers that their sieves give them.
@@ -26,6 +26,7 @@ type plot struct {
 	study          *studies.Study
 	gatherer       gatherer
 	series, panels *sieve
+	seriesDigits   int
 	profiled       map[int64]cell // the cases whose profiles are drawn
 
 	counting        bool // in the first pass
@@ -40,8 +41,8 @@ type plot struct {
 
 func newPlot(study *studies.Study, chart *studies.Chart, references []Reference) *plot {
 	p := &plot{Chart: chart, study: study, series: newSieve(mostSeries), panels: newSieve(studies.MaxChartPanels), profiled: map[int64]cell{}, counting: true}
-	if chart.Automatic {
-		p.series.most = mostAutomaticSeries
+	if chart.Automatic && chart.Profiles != nil {
+		p.series.most = mostAutomaticProfiles
 	}
 	p.datum.over, p.datum.values = make([]float64, len(chart.Over)), make([]float64, len(chart.Values))
 	switch {
@@ -210,15 +211,17 @@ func (p *plot) arrangement() (panels [][]float64, columns int) {
 }
 
 func (p *plot) figure() *figure.Figure {
-	f := &figure.Figure{Name: p.FileName, Title: p.Title, Kind: figure.Kind(p.Kind), LegendTitle: p.labelsOf(p.Series)}
+	f := &figure.Figure{Name: p.FileName, Title: p.Title, Kind: figure.Kind(p.Kind), LegendTitle: p.legendTitle()}
 	if p.cases == p.unsolved && len(p.panels.values) == 0 {
 		p.panels.admit()
 	}
+	p.seriesDigits = p.digitsFor(p.series, p.Series)
+	panelDigits := p.digitsFor(p.panels, p.Panels)
 	arranged, columns := p.arrangement()
 	groups := p.valueGroups()
 	for _, values := range groups {
 		for _, keys := range arranged {
-			panel := figure.Panel{Heading: p.describe(p.Panels[:len(keys)], keys)}
+			panel := figure.Panel{Heading: p.describe(panelDigits, p.Panels[:len(keys)], keys)}
 			number, ok := p.panels.find(keys...)
 			if !ok {
 				number = -1

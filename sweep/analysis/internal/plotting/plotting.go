@@ -46,15 +46,22 @@ func Figures(ctx context.Context, r *sweep.Results, references []Reference) ([]*
 	for i := range r.Study.Charts {
 		plots = append(plots, newPlot(r.Study, &r.Study.Charts[i], references))
 	}
-	for open := slices.Clone(plots); len(open) > 0; open = slices.DeleteFunc(open, (*plot).endPass) {
-		if err := r.Rows(ctx, func(f *studies.Frame) error {
-			for _, p := range open {
-				p.addRows(f)
-			}
-			return nil
-		}); err != nil {
-			return nil, err
+	if err := addPoints(r, plots); err != nil {
+		return nil, err
+	}
+	first := slices.DeleteFunc(slices.Clone(plots), func(p *plot) bool { return p.ByPoint || p.guide(plots) != nil })
+	if err := addRows(ctx, r, first); err != nil {
+		return nil, err
+	}
+	var refocused []*plot
+	for i, p := range plots {
+		if guide := p.guide(plots); guide != nil {
+			plots[i] = newPlot(r.Study, r.Study.Refocus(p.Chart, guide.influence()), references)
+			refocused = append(refocused, plots[i])
 		}
+	}
+	if err := addRows(ctx, r, refocused); err != nil {
+		return nil, err
 	}
 	if err := addProfiles(ctx, r, plots); err != nil {
 		return nil, err
@@ -66,6 +73,35 @@ func Figures(ctx context.Context, r *sweep.Results, references []Reference) ([]*
 		}
 	}
 	return figures, nil
+}
+
+// guide returns the tornado that tells which axes an automatic chart should
+// show, if it cannot show them all.
+func (p *plot) guide(plots []*plot) *tornado {
+	if !p.Automatic || p.ByPoint || len(p.Pins) == 0 || len(p.Over) == 0 || p.Profiles != nil {
+		return nil
+	}
+	for _, other := range plots {
+		if t, ok := other.gatherer.(*tornado); ok && other.Values[0].Slot == p.Values[0].Slot {
+			return t
+		}
+	}
+	return nil
+}
+
+// addRows reads the rows as often as the plots need.
+func addRows(ctx context.Context, r *sweep.Results, open []*plot) error {
+	for ; len(open) > 0; open = slices.DeleteFunc(open, (*plot).endPass) {
+		if err := r.Rows(ctx, func(f *studies.Frame) error {
+			for _, p := range open {
+				p.addRows(f)
+			}
+			return nil
+		}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func addProfiles(ctx context.Context, r *sweep.Results, plots []*plot) error {

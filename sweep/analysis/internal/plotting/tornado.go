@@ -142,6 +142,20 @@ func (t *tornado) swings(sums *levelSums, value int) (swings []swing, baseline f
 	return swings, baseline
 }
 
+// influence returns the size of the first value's swing along each axis.
+func (t *tornado) influence() []float64 {
+	sizes := make([]float64, len(t.study.Axes))
+	for a := range sizes {
+		if t.sums[0] == nil {
+			break
+		}
+		if axis, outcomes := &t.study.Axes[a], t.outcomes(t.sums[0], a, 0); len(outcomes) > 1 && len(axis.Slots) > 0 {
+			sizes[a] = t.swingOf(axis, axis.Slots[0], outcomes).size()
+		}
+	}
+	return sizes
+}
+
 func (t *tornado) moves(axis *studies.Axis, outcomes []outcome) []swing {
 	var swings []swing
 	for _, move := range slices.Compact(slices.Clone(axis.Moves[1:])) {

@@ -27,6 +27,10 @@ func (p *plot) sharedAxis(values []int) figure.Axis {
 	if len(values) == 1 {
 		return axis
 	}
+	if subject, _, ok := strings.Cut(axis.Title, ", "); ok && !slices.ContainsFunc(values, func(k int) bool { return !strings.HasPrefix(p.Values[k].Label, subject+", ") }) {
+		axis.Title = subject // of statistics such as "Wall strain, median"
+		return axis
+	}
 	common := strings.Fields(strings.ToLower(axis.Title))
 	titles := []string{axis.Title}
 	for _, k := range values[1:] {
@@ -60,7 +64,12 @@ func limitsOf(q *studies.Plotted, on figure.Direction) []figure.Limit {
 }
 
 // format prints an SI value with its unit, or its word.
-func format(v *studies.Variable, value float64) string {
+func format(v *studies.Variable, value float64) string { return formatTo(fewestDigits, v, value) }
+
+const fewestDigits = 4
+
+// formatTo is format with so many digits, or all of a longer whole number.
+func formatTo(digits int, v *studies.Variable, value float64) string {
 	switch {
 	case math.IsNaN(value):
 		return "not given"
@@ -71,11 +80,8 @@ func format(v *studies.Variable, value float64) string {
 	case math.IsInf(value, 1):
 		return "∞"
 	}
-	digits := 4
-	if v.Role <= studies.RoleSwept && units.FormatNumber(v.Unit.FromSI(value), 9) == units.FormatNumber(v.Unit.FromSI(value), 13) {
-		digits = 9 // a value that was typed is shown whole
-	}
-	number := units.FormatNumber(v.Unit.FromSI(value), digits)
+	value = v.Unit.FromSI(value)
+	number := units.FormatNumber(value, max(digits, len(strconv.Itoa(int(min(math.Abs(value), 1e9))))))
 	return figure.WithUnit(strings.ReplaceAll(number, "-", "−"), v.Unit.String())
 }
 
@@ -89,17 +95,41 @@ func (p *plot) labelsOf(slots []int) string {
 	return strings.Join(labels, ", ")
 }
 
+// digitsFor returns the fewest digits that tell the values of a sieve apart.
+func (p *plot) digitsFor(s *sieve, slots []int) int {
+	for digits := fewestDigits; digits < units.InputDigits; digits++ {
+		names := map[string]bool{}
+		for _, values := range s.values {
+			names[p.describe(digits, slots[:len(values)], values)] = true
+		}
+		if len(names) == len(s.values) {
+			return digits
+		}
+	}
+	return units.InputDigits
+}
+
+// legendTitle names what tells the series apart, unless that would head words
+// that have other words before them.
+func (p *plot) legendTitle() string {
+	isNumber := func(slot int) bool { return p.study.Variables[slot].Words == nil }
+	if len(p.valueGroups()) < len(p.Values) && !slices.ContainsFunc(p.Series, isNumber) {
+		return ""
+	}
+	return p.labelsOf(p.Series)
+}
+
 // seriesName returns the values of a series, as in "20 mm, 10°".
 func (p *plot) seriesName(number int) string {
 	var names []string
 	for k, value := range p.series.values[number] {
-		names = append(names, format(&p.study.Variables[p.Series[k]], value))
+		names = append(names, formatTo(p.seriesDigits, &p.study.Variables[p.Series[k]], value))
 	}
 	return strings.Join(names, ", ")
 }
 
 // describe names values, as in "Bar diameter = 20 mm, section: A".
-func (p *plot) describe(slots []int, values []float64) string {
+func (p *plot) describe(digits int, slots []int, values []float64) string {
 	var parts []string
 	for k, slot := range slots {
 		v, label, link := &p.study.Variables[slot], p.study.Variables[slot].Label, " = "
@@ -109,7 +139,7 @@ func (p *plot) describe(slots []int, values []float64) string {
 		if k > 0 {
 			label = figure.MidSentence(label)
 		}
-		parts = append(parts, label+link+format(v, values[k]))
+		parts = append(parts, label+link+formatTo(digits, v, values[k]))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -124,7 +154,7 @@ func count[T int | int64](n T) string {
 }
 
 func (p *plot) noun() string {
-	if p.study.Random != nil {
+	if p.study.Random != nil && !p.ByPoint {
 		return "samples"
 	}
 	return "cases"
@@ -145,7 +175,7 @@ func (p *plot) note() string {
 		for _, pin := range pins {
 			slots, values = append(slots, pin.Slot), append(values, pin.Value)
 		}
-		notes = append(notes, p.describe(slots, values)+".")
+		notes = append(notes, p.describe(fewestDigits, slots, values)+".")
 	}
 	if p.series.thinned() {
 		notes = append(notes, fmt.Sprintf("Showing %s of %s series.", count(len(p.series.values)), count(len(p.series.numbers))))
