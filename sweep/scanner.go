@@ -59,24 +59,37 @@ func (s *scanner) next() error {
 		return err
 	}
 	s.cells = s.cells[:0]
-	if errors.Is(err, bufio.ErrBufferFull) || bytes.IndexByte(line, '"') >= 0 {
+	plain, message := cutQuotedEnd(bytes.TrimRight(line, "\r\n"))
+	if errors.Is(err, bufio.ErrBufferFull) || bytes.IndexByte(plain, '"') >= 0 {
 		if err := s.splitQuoted(line, err); err != nil {
 			return err
 		}
 	} else {
-		line = bytes.TrimRight(line, "\r\n")
 		start := 0
-		for i, c := range line {
+		for i, c := range plain {
 			if c == ',' {
-				s.cells, start = append(s.cells, line[start:i]), i+1
+				s.cells, start = append(s.cells, plain[start:i]), i+1
 			}
 		}
-		s.cells = append(s.cells, line[start:])
+		if message == nil {
+			message = plain[start:]
+		}
+		s.cells = append(s.cells, message)
 	}
 	if s.header != nil && len(s.cells) != len(s.header) {
 		return s.damaged("a row has the wrong number of cells")
 	}
 	return nil
+}
+
+// cutQuotedEnd cuts off the last cell if it holds the line's only two quotes,
+// as a message with a comma does in what may be every row.
+func cutQuotedEnd(line []byte) (rest, cell []byte) {
+	open := bytes.IndexByte(line, '"')
+	if open < 1 || line[open-1] != ',' || open+1+bytes.IndexByte(line[open+1:], '"') != len(line)-1 || open == len(line)-1 {
+		return line, nil
+	}
+	return line[:open], line[open+1 : len(line)-1]
 }
 
 func (s *scanner) splitQuoted(line []byte, err error) error {
