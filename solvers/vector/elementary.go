@@ -52,11 +52,11 @@ func (f function) ordinary(x float64) bool {
 func (f function) kernel(dst, src []float64) int {
 	switch f {
 	case exp:
-		return expAVX2(dst, src, expLimit)
+		return expKernel(dst, src, expLimit)
 	case log:
-		return logAVX2(dst, src)
+		return logKernel(dst, src)
 	default:
-		return quantileKernel(dst, src)
+		return quantileInBlocks(dst, src)
 	}
 }
 
@@ -105,7 +105,7 @@ func SinCos(sin, cos, src []float64) {
 		return
 	}
 	for i := 0; i < len(src); i += lanes {
-		if i += sinCosAVX2(sin[i:], cos[i:], src[i:], sinCosLimit); i < len(src) {
+		if i += sinCosKernel(sin[i:], cos[i:], src[i:], sinCosLimit); i < len(src) {
 			sinCosOnce(sin[i:], cos[i:], src[i:min(i+lanes, len(src))])
 		}
 	}
@@ -119,7 +119,7 @@ func sinCosOnce(sin, cos, src []float64) {
 			sines[i] = x
 		}
 	}
-	sinCosAVX2(sines[:], cosines[:], sines[:], sinCosLimit)
+	sinCosKernel(sines[:], cosines[:], sines[:], sinCosLimit)
 	for i, x := range src {
 		if !(math.Abs(x) <= sinCosLimit) {
 			sines[i], cosines[i] = math.Sincos(x)

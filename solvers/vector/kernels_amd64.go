@@ -5,40 +5,40 @@
 package vector
 
 //go:noescape
-func addAVX2(dst []float64, x []float64, y []float64) int
+func addKernel(dst []float64, x []float64, y []float64) int
 
 //go:noescape
-func subAVX2(dst []float64, x []float64, y []float64) int
+func subKernel(dst []float64, x []float64, y []float64) int
 
 //go:noescape
-func mulAVX2(dst []float64, x []float64, y []float64) int
+func mulKernel(dst []float64, x []float64, y []float64) int
 
 //go:noescape
-func divAVX2(dst []float64, x []float64, y []float64) int
+func divKernel(dst []float64, x []float64, y []float64) int
 
 //go:noescape
-func affineAVX2(dst []float64, x []float64, scale float64, offset float64) int
+func affineKernel(dst []float64, x []float64, scale float64, offset float64) int
 
 //go:noescape
-func addScaledAVX2(dst []float64, x []float64, y []float64, scale float64) int
+func addScaledKernel(dst []float64, x []float64, y []float64, scale float64) int
 
 //go:noescape
-func momentsAVX2(partial *[4][4]float64, src []float64, origin float64) int
+func momentsKernel(partial *[4][8]float64, src []float64, origin float64) int
 
 //go:noescape
-func expAVX2(dst []float64, src []float64, limit float64) int
+func expKernel(dst []float64, src []float64, limit float64) int
 
 //go:noescape
-func logAVX2(dst []float64, src []float64) int
+func logKernel(dst []float64, src []float64) int
 
 //go:noescape
-func sinCosAVX2(sin []float64, cos []float64, src []float64, limit float64) int
+func sinCosKernel(sin []float64, cos []float64, src []float64, limit float64) int
 
 //go:noescape
-func uniformAVX2(dst []float64, states *[4]uint64, stride uint64) int
+func uniformKernel(dst []float64, state uint64) int
 
 //go:noescape
-func quantileCentreAVX2(dst []float64, src []float64, tails *uint16, limit float64) (done int, count int)
+func quantileCentreKernel(dst []float64, src []float64, tails *uint16, limit float64) (done int, count int)
 
 //go:noescape
-func quantileTailsAVX2(values []float64, tails []uint16) int
+func quantileTailsKernel(values []float64, tails []uint16) int

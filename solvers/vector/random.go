@@ -11,13 +11,12 @@ import (
 // of 2⁵² equal parts of the unit interval, so neither 0 nor 1.
 func Uniform(dst []float64, seed, first uint64) {
 	const step = 0x9e3779b97f4a7c15
-	state := func(i int) uint64 { return seed + (first+uint64(i)+1)*step }
-	i := 0
+	state, i := seed+first*step, 0
 	if accelerated {
-		i = uniformAVX2(dst, &[lanes]uint64{state(0), state(1), state(2), state(3)}, lanes*step%(1<<64))
+		i = uniformKernel(dst, state)
 	}
 	for ; i < len(dst); i++ {
-		z := state(i)
+		z := state + uint64(i+1)*step
 		z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 		z = (z ^ z>>27) * 0x94d049bb133111eb
 		dst[i] = (float64(int64((z^z>>31)>>12)) + 0.5) * 0x1p-52
@@ -39,16 +38,16 @@ func scalarQuantile(p float64) float64 {
 	return mathext.NormalQuantile(p)
 }
 
-func quantileKernel(dst, src []float64) (done int) {
+func quantileInBlocks(dst, src []float64) (done int) {
 	const block = 1024
-	var tails [block + lanes]uint16
+	var tails [block + 2*lanes]uint16
 	for {
 		part := dst[done:min(done+block, len(dst))]
-		n, count := quantileCentreAVX2(part, src[done:], &tails[0], quantileLimit)
+		n, count := quantileCentreKernel(part, src[done:], &tails[0], quantileLimit)
 		for ; count%lanes != 0; count++ {
 			tails[count] = tails[count-1] // within one vector a place may repeat
 		}
-		quantileTailsAVX2(part, tails[:count])
+		quantileTailsKernel(part, tails[:count])
 		if done += n; n < block {
 			return done
 		}

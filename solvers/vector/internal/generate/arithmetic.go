@@ -15,14 +15,20 @@ func arithmetic() {
 
 	kernel("affine", "(dst, x []float64, scale, offset float64) int")
 	l := newLoop("dst")
-	dst, x, scale, offset := l.column("dst"), l.column("x"), broadcast("scale"), broadcast("offset")
-	l.run(func() { build.VMOVUPD(add(mul(scale, x), offset), dst) })
+	dst, x := l.column("dst"), l.column("x")
+	l.atEachWidth(func() {
+		scale, offset := broadcast("scale"), broadcast("offset")
+		l.run(func() { build.VMOVUPD(add(mul(scale, x), offset), dst) })
+	})
 	l.finish()
 
 	kernel("addScaled", "(dst, x, y []float64, scale float64) int")
 	l = newLoop("dst")
-	dst, x, y, scale := l.column("dst"), l.column("x"), l.column("y"), broadcast("scale")
-	l.run(func() { build.VMOVUPD(add(mul(scale, y), x), dst) })
+	dst, x, y := l.column("dst"), l.column("x"), l.column("y")
+	l.atEachWidth(func() {
+		scale := broadcast("scale")
+		l.run(func() { build.VMOVUPD(add(mul(scale, y), x), dst) })
+	})
 	l.finish()
 }
 
@@ -30,30 +36,46 @@ func binary(name string, operation func(a, b operand.Op) reg.VecVirtual) {
 	kernel(name, "(dst, x, y []float64) int")
 	l := newLoop("dst")
 	dst, x, y := l.column("dst"), l.column("x"), l.column("y")
-	l.run(func() { build.VMOVUPD(operation(load(x), y), dst) })
+	l.atEachWidth(func() {
+		l.run(func() { build.VMOVUPD(operation(load(x), y), dst) })
+	})
 	l.finish()
 }
 
-// moments updates four rows of partial results: sum, squares, least, greatest.
+// moments updates four rows of eight partial results: sum, squares, least and
+// greatest. At either width a value goes to the same one, so the sums agree to
+// the bit. The source's length must be a multiple of eight.
 func moments() {
-	kernel("moments", "(partial *[4][4]float64, src []float64, origin float64) int")
+	kernel("moments", "(partial *[4][8]float64, src []float64, origin float64) int")
 	l := newLoop("src")
-	src, origin := l.column("src"), broadcast("origin")
+	src := l.column("src")
 	partial := operand.Mem{Base: build.Load(build.Param("partial"), build.GP64())}
-	var rows [4]reg.VecVirtual
-	for i := range rows {
-		rows[i] = load(partial.Offset(32 * i))
-	}
-	l.run(func() {
-		x := load(src)
-		deviation := sub(x, origin)
-		build.VADDPD(deviation, rows[0], rows[0])
-		build.VADDPD(mul(deviation, deviation), rows[1], rows[1])
-		build.VMINPD(rows[2], x, rows[2])
-		build.VMAXPD(rows[3], x, rows[3])
+	l.atEachWidth(func() {
+		origin, parts := broadcast("origin"), make([][4]reg.VecVirtual, wide/lanes)
+		place := func(part, row int) operand.Mem { return partial.Offset(8 * (wide*row + lanes*part)) }
+		for part := range parts {
+			for row := range parts[part] {
+				parts[part][row] = load(place(part, row))
+			}
+		}
+		l.run(func() {
+			for part, rows := range parts {
+				if part > 0 {
+					build.ADDQ(operand.U8(lanes), l.index)
+				}
+				x := load(src)
+				deviation := sub(x, origin)
+				build.VADDPD(deviation, rows[0], rows[0])
+				build.VADDPD(mul(deviation, deviation), rows[1], rows[1])
+				build.VMINPD(rows[2], x, rows[2])
+				build.VMAXPD(rows[3], x, rows[3])
+			}
+		})
+		for part, rows := range parts {
+			for row, value := range rows {
+				build.VMOVUPD(value, place(part, row))
+			}
+		}
 	})
-	for i, row := range rows {
-		build.VMOVUPD(row, partial.Offset(32*i))
-	}
 	l.finish()
 }

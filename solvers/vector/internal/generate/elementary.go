@@ -43,12 +43,15 @@ func taylor(first, last, step int, firstSign, ratio float64) (coefficients []flo
 func exp() {
 	kernel("exp", "(dst, src []float64, limit float64) int")
 	l := newLoop("dst")
-	dst, src, limit := l.column("dst"), l.column("src"), broadcast("limit")
-	l.run(func() {
-		x := load(src)
-		l.stopIf(compare(abs(x), greaterOrUnordered, limit))
-		r, k := reduce(x, math.Ln2, ln2High, ln2Low)
-		build.VMOVUPD(op(build.VPADDQ, polynomial(r, taylor(0, 13, 1, 1, 1)), shiftLeft(k, 52)), dst)
+	dst, src := l.column("dst"), l.column("src")
+	l.atEachWidth(func() {
+		limit := broadcast("limit")
+		l.run(func() {
+			x := load(src)
+			l.stopIf(abs(x), greaterOrUnordered, limit)
+			r, k := reduce(x, math.Ln2, ln2High, ln2Low)
+			build.VMOVUPD(op(build.VPADDQ, polynomial(r, taylor(0, 13, 1, 1, 1)), shiftLeft(k, 52)), dst)
+		})
 	})
 	l.finish()
 }
@@ -57,10 +60,13 @@ func log() {
 	kernel("log", "(dst, src []float64) int")
 	l := newLoop("dst")
 	dst, src := l.column("dst"), l.column("src")
-	l.run(func() {
-		x := load(src)
-		l.stopIf(or(compare(x, lessOrUnordered, number(0x1p-1022)), compare(x, greater, number(math.MaxFloat64))))
-		build.VMOVUPD(logarithm(x), dst)
+	l.atEachWidth(func() {
+		l.run(func() {
+			x := load(src)
+			l.stopIf(x, lessOrUnordered, number(0x1p-1022))
+			l.stopIf(x, greater, number(math.MaxFloat64))
+			build.VMOVUPD(logarithm(x), dst)
+		})
 	})
 	l.finish()
 }
@@ -91,19 +97,22 @@ func logarithm(x reg.VecVirtual) reg.VecVirtual {
 func sinCos() {
 	kernel("sinCos", "(sin, cos, src []float64, limit float64) int")
 	l := newLoop("src")
-	sines, cosines, src, limit := l.column("sin"), l.column("cos"), l.column("src"), broadcast("limit")
-	l.run(func() {
-		x := load(src)
-		size := abs(x)
-		l.stopIf(compare(size, greaterOrUnordered, limit))
-		r, k := reduce(size, math.Pi/2, halfPiHigh, halfPiMiddle, halfPiLow)
-		square := mul(r, r)
-		sin := polynomial(square, taylor(3, 17, 2, -1, -1))
-		build.VFMADD213PD(r, mul(r, square), sin)
-		cos := polynomial(square, taylor(0, 16, 2, 1, -1))
-		odd, opposite := shiftLeft(k, 63), shiftLeft(k, 62)
-		build.VMOVUPD(xor(choose(odd, cos, sin), sign(xor(opposite, x))), sines)
-		build.VMOVUPD(xor(choose(odd, sin, cos), sign(xor(opposite, odd))), cosines)
+	sines, cosines, src := l.column("sin"), l.column("cos"), l.column("src")
+	l.atEachWidth(func() {
+		limit := broadcast("limit")
+		l.run(func() {
+			x := load(src)
+			size := abs(x)
+			l.stopIf(size, greaterOrUnordered, limit)
+			r, k := reduce(size, math.Pi/2, halfPiHigh, halfPiMiddle, halfPiLow)
+			square := mul(r, r)
+			sin := polynomial(square, taylor(3, 17, 2, -1, -1))
+			build.VFMADD213PD(r, mul(r, square), sin)
+			cos := polynomial(square, taylor(0, 16, 2, 1, -1))
+			odd, opposite := shiftLeft(k, 63), shiftLeft(k, 62)
+			build.VMOVUPD(xor(choose(odd, cos, sin), sign(xor(opposite, x))), sines)
+			build.VMOVUPD(xor(choose(odd, sin, cos), sign(xor(opposite, odd))), cosines)
+		})
 	})
 	l.finish()
 }

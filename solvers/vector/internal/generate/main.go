@@ -1,8 +1,9 @@
-// Command generate writes the AVX2 kernels of package vector. It is a module
-// of its own so that avo is no dependency of boltsweep.
+// Command generate writes the kernels of package vector. It is a module of its
+// own so that avo is no dependency of boltsweep.
 //
-// Every kernel works on whole vectors of four values and returns how many
-// values it has done; package vector deals with the rest.
+// Every kernel works on whole vectors of four values, with AVX2, and returns
+// how many values it has done; package vector deals with the rest. Where the
+// processor has AVX-512, it first does eight at a time by the same arithmetic.
 package main
 
 import (
@@ -14,11 +15,21 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-const lanes = 4
+const narrow, wide = 4, 8
+
+// lanes is the width of the loop being written.
+var lanes = narrow
+
+func register() reg.VecVirtual {
+	if lanes == wide {
+		return build.ZMM()
+	}
+	return build.YMM()
+}
 
 // Predicates of VCMPPD.
 const (
-	greater           = operand.U8(0x1e)
+	greater            = operand.U8(0x1e)
 	greaterOrUnordered = operand.U8(0x16)
 	lessOrUnordered    = operand.U8(0x19)
 )
@@ -37,7 +48,7 @@ func main() {
 }
 
 func kernel(name, signature string) {
-	build.TEXT(name+"AVX2", build.NOSPLIT, "func"+signature)
+	build.TEXT(name+"Kernel", build.NOSPLIT, "func"+signature)
 	build.Pragma("noescape")
 }
 
@@ -47,7 +58,7 @@ var constants = map[uint64]operand.Mem{}
 func bits(pattern uint64) operand.Mem {
 	if _, known := constants[pattern]; !known {
 		constants[pattern] = build.GLOBL(fmt.Sprintf("x%016x", pattern), build.RODATA|build.NOPTR)
-		for lane := range lanes {
+		for lane := range wide {
 			build.DATA(8*lane, operand.U64(pattern))
 		}
 	}
@@ -57,20 +68,20 @@ func bits(pattern uint64) operand.Mem {
 func number(value float64) operand.Mem { return bits(math.Float64bits(value)) }
 
 func load(from operand.Op) reg.VecVirtual {
-	value := build.YMM()
+	value := register()
 	build.VMOVUPD(from, value)
 	return value
 }
 
 func broadcast(parameter string) reg.VecVirtual {
-	value := build.YMM()
+	value := register()
 	build.VBROADCASTSD(build.Load(build.Param(parameter), build.XMM()), value)
 	return value
 }
 
 // op returns instruction(a, b) in a new register, operands in the order of algebra.
 func op(instruction func(...operand.Op), a, b operand.Op) reg.VecVirtual {
-	result := build.YMM()
+	result := register()
 	instruction(b, a, result)
 	return result
 }
@@ -89,17 +100,21 @@ func sign(x operand.Op) reg.VecVirtual { return and(x, bits(1<<63)) }
 func shiftLeft(x operand.Op, n uint8) reg.VecVirtual  { return op(build.VPSLLQ, x, operand.U8(n)) }
 func shiftRight(x operand.Op, n uint8) reg.VecVirtual { return op(build.VPSRLQ, x, operand.U8(n)) }
 
-func compare(a operand.Op, predicate operand.U8, b operand.Op) reg.VecVirtual {
-	mask := build.YMM()
-	build.VCMPPD(predicate, b, a, mask)
-	return mask
+// choose returns yes in the lanes where selector has its sign bit set, otherwise no.
+func choose(selector, yes, no operand.Op) reg.VecVirtual {
+	result := register()
+	if lanes == wide {
+		build.VBLENDMPD(yes, no, signMask(selector), result)
+	} else {
+		build.VBLENDVPD(selector, yes, no, result)
+	}
+	return result
 }
 
-// choose returns yes in the lanes where mask has its sign bit set, otherwise no.
-func choose(mask, yes, no operand.Op) reg.VecVirtual {
-	result := build.YMM()
-	build.VBLENDVPD(mask, yes, no, result)
-	return result
+func signMask(x operand.Op) reg.OpmaskVirtual {
+	mask := build.K()
+	build.VPMOVQ2M(x, mask)
+	return mask
 }
 
 // polynomial evaluates coefficients, the constant one first, by Horner's rule.
@@ -110,45 +125,4 @@ func polynomial(x reg.VecVirtual, coefficients []float64) reg.VecVirtual {
 		build.VFMADD213PD(number(coefficients[i]), x, sum)
 	}
 	return sum
-}
-
-// loop steps through the whole vectors of a slice parameter.
-type loop struct {
-	index reg.GPVirtual
-	end   reg.Register
-}
-
-func newLoop(over string) loop {
-	l := loop{build.GP64(), build.Load(build.Param(over).Len(), build.GP64())}
-	build.ANDQ(operand.I8(-lanes), l.end)
-	build.XORQ(l.index, l.index)
-	return l
-}
-
-// column returns the current vector of a slice parameter.
-func (l loop) column(parameter string) operand.Mem {
-	return operand.Mem{Base: build.Load(build.Param(parameter).Base(), build.GP64()), Index: l.index, Scale: 8}
-}
-
-func (l loop) run(body func()) {
-	build.TESTQ(l.end, l.end)
-	build.JZ(operand.LabelRef("done"))
-	build.Label("next")
-	body()
-	build.ADDQ(operand.U8(lanes), l.index)
-	build.CMPQ(l.index, l.end)
-	build.JL(operand.LabelRef("next"))
-	build.Label("done")
-}
-
-// stopIf leaves the loop before the current vector if mask is set in any lane.
-func (loop) stopIf(mask reg.VecVirtual) {
-	build.VTESTPD(mask, mask)
-	build.JNZ(operand.LabelRef("done"))
-}
-
-func (l loop) finish() {
-	build.Store(l.index, build.ReturnIndex(0))
-	build.VZEROUPPER()
-	build.RET()
 }

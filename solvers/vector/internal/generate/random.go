@@ -6,27 +6,40 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// uniform is SplitMix64 on four states, each of which advances by stride.
+// uniform is SplitMix64 from the state before its first number.
 func uniform() {
-	kernel("uniform", "(dst []float64, states *[4]uint64, stride uint64) int")
+	const step = 0x9e3779b97f4a7c15
+	steps := build.GLOBL("steps", build.RODATA|build.NOPTR)
+	for lane := range wide {
+		build.DATA(8*lane, operand.U64(uint64(lane+1)*step))
+	}
+	kernel("uniform", "(dst []float64, state uint64) int")
 	l := newLoop("dst")
 	dst := l.column("dst")
-	state := load(operand.Mem{Base: build.Load(build.Param("states"), build.GP64())})
-	stride := build.YMM()
-	build.VMOVQ(build.Load(build.Param("stride"), build.GP64()), stride.AsX())
-	build.VPBROADCASTQ(stride.AsX(), stride)
-	l.run(func() {
-		z := multiply64(xor(state, shiftRight(state, 30)), 0xbf58476d1ce4e5b9)
-		z = multiply64(xor(z, shiftRight(z, 27)), 0x94d049bb133111eb)
-		z = shiftRight(xor(z, shiftRight(z, 31)), 12)
-		build.VMOVUPD(sub(or(z, number(1)), number(1-0x1p-53)), dst)
-		build.VPADDQ(stride, state, state)
+	l.atEachWidth(func() {
+		start, state := build.GP64(), register()
+		build.MOVQ(operand.U64(step), start)
+		build.IMULQ(l.index, start)
+		build.ADDQ(build.Load(build.Param("state"), build.GP64()), start)
+		build.VMOVQ(start, state.AsX())
+		build.VPBROADCASTQ(state.AsX(), state)
+		build.VPADDQ(steps, state, state)
+		l.run(func() {
+			z := multiply64(xor(state, shiftRight(state, 30)), 0xbf58476d1ce4e5b9)
+			z = multiply64(xor(z, shiftRight(z, 27)), 0x94d049bb133111eb)
+			z = shiftRight(xor(z, shiftRight(z, 31)), 12)
+			build.VMOVUPD(sub(or(z, number(1)), number(1-0x1p-53)), dst)
+			build.VPADDQ(bits(uint64(lanes)*step), state, state)
+		})
 	})
 	l.finish()
 }
 
 // multiply64 builds the 64-bit product that AVX2 lacks from three 32-bit ones.
 func multiply64(x reg.VecVirtual, factor uint64) reg.VecVirtual {
+	if lanes == wide {
+		return op(build.VPMULLQ, x, bits(factor))
+	}
 	cross := op(build.VPADDQ, op(build.VPMULUDQ, shiftRight(x, 32), bits(factor)), op(build.VPMULUDQ, x, bits(factor>>32)))
 	return op(build.VPADDQ, op(build.VPMULUDQ, x, bits(factor)), shiftLeft(cross, 32))
 }
@@ -51,14 +64,14 @@ var (
 	}
 )
 
-// setLanes returns a table from a mask of lanes to their numbers, packed in 16 bits each.
+// setLanes returns a table from a mask of lanes to their numbers, packed in a byte each.
 func setLanes() operand.Mem {
 	table := build.GLOBL("setLanes", build.RODATA|build.NOPTR)
-	for mask := range 1 << lanes {
+	for mask := range 1 << wide {
 		var packed uint64
-		for lane := lanes - 1; lane >= 0; lane-- {
+		for lane := wide - 1; lane >= 0; lane-- {
 			if mask>>lane&1 == 1 {
-				packed = packed<<16 | uint64(lane)
+				packed = packed<<8 | uint64(lane)
 			}
 		}
 		build.DATA(8*mask, operand.U64(packed))
@@ -67,34 +80,43 @@ func setLanes() operand.Mem {
 }
 
 // quantileCentre answers the 85% of probabilities that need no logarithm. It
-// copies the others and lists their places, without a branch to mispredict.
+// copies the others and lists their places, without a branch to mispredict. The
+// list must have room for eight more than it gets.
 func quantileCentre() {
+	const eachWord = 0x0001000100010001
+	lanesOfMask := setLanes()
 	kernel("quantileCentre", "(dst, src []float64, tails *uint16, limit float64) (done, count int)")
 	l := newLoop("dst")
-	dst, src, limit := l.column("dst"), l.column("src"), broadcast("limit")
-	tails := build.Load(build.Param("tails"), build.GP64())
-	table, count, base, stride := build.GP64(), build.GP64(), build.GP64(), build.GP64()
-	build.LEAQ(setLanes(), table)
+	dst, src := l.column("dst"), l.column("src")
+	tails, table, count := build.Load(build.Param("tails"), build.GP64()), build.GP64(), build.GP64()
+	base := build.XMM() // the index, in each of eight words
+	build.LEAQ(lanesOfMask, table)
 	build.XORQ(count, count)
-	build.XORQ(base, base)
-	build.MOVQ(operand.U64(lanes*0x0001000100010001), stride)
-	l.run(func() {
-		p := load(src)
-		q := sub(p, number(0.5))
-		l.stopIf(compare(abs(q), greaterOrUnordered, limit))
-		r := load(number(0.180625))
-		build.VFNMADD231PD(q, q, r)
-		z := div(mul(q, polynomial(r, centreNumerator)), polynomial(r, centreDenominator))
-		build.VMOVUPD(choose(r, p, z), dst)
+	build.VMOVDQU(bits(0), base)
+	l.atEachWidth(func() {
+		limit := broadcast("limit")
+		l.run(func() {
+			p := load(src)
+			q := sub(p, number(0.5))
+			l.stopIf(abs(q), greaterOrUnordered, limit)
+			r := load(number(0.180625))
+			build.VFNMADD231PD(q, q, r)
+			z := div(mul(q, polynomial(r, centreNumerator)), polynomial(r, centreDenominator))
+			build.VMOVUPD(choose(r, p, z), dst)
 
-		mask, places := build.GP64(), build.GP64()
-		build.VMOVMSKPD(r, mask.As32())
-		build.MOVQ(operand.Mem{Base: table, Index: mask, Scale: 8}, places)
-		build.ADDQ(base, places)
-		build.MOVQ(places, operand.Mem{Base: tails, Index: count, Scale: 2})
-		build.POPCNTQ(mask, mask)
-		build.ADDQ(mask, count)
-		build.ADDQ(stride, base)
+			mask, places := build.GP64(), build.XMM()
+			if lanes == wide {
+				build.KMOVB(signMask(r), mask.As32())
+			} else {
+				build.VMOVMSKPD(r, mask.As32())
+			}
+			build.VPMOVZXBW(operand.Mem{Base: table, Index: mask, Scale: 8}, places)
+			build.VPADDW(base, places, places)
+			build.VMOVDQU(places, operand.Mem{Base: tails, Index: count, Scale: 2})
+			build.POPCNTQ(mask, mask)
+			build.ADDQ(mask, count)
+			build.VPADDW(bits(uint64(lanes)*eachWord), base, base)
+		})
 	})
 	build.Store(count, build.Return("count"))
 	l.finish()
@@ -107,37 +129,52 @@ func quantileTails() {
 	values := build.Load(build.Param("values").Base(), build.GP64())
 	tails := l.column("tails")
 	tails.Scale = 2
-	l.run(func() {
-		var places [lanes]operand.Mem
-		for lane := range places {
-			places[lane] = operand.Mem{Base: values, Index: build.GP64(), Scale: 8}
-			build.MOVWQZX(tails.Offset(2*lane), places[lane].Index)
-		}
-		p := gather(places)
-		r := xor(logarithm(op(build.VMINPD, p, sub(load(number(1)), p))), bits(1<<63))
-		build.VSQRTPD(r, r)
-		r = sub(r, number(1.6))
-		z := div(polynomial(r, tailNumerator), polynomial(r, tailDenominator))
-		scatter(or(z, sign(sub(p, number(0.5)))), places)
+	l.atEachWidth(func() {
+		l.run(func() {
+			places := make([]operand.Mem, lanes)
+			for lane := range places {
+				places[lane] = operand.Mem{Base: values, Index: build.GP64(), Scale: 8}
+				build.MOVWQZX(tails.Offset(2*lane), places[lane].Index)
+			}
+			p := gather(places)
+			r := xor(logarithm(op(build.VMINPD, p, sub(load(number(1)), p))), bits(1<<63))
+			build.VSQRTPD(r, r)
+			r = sub(r, number(1.6))
+			z := div(polynomial(r, tailNumerator), polynomial(r, tailDenominator))
+			scatter(or(z, sign(sub(p, number(0.5)))), places)
+		})
 	})
 	l.finish()
 }
 
-func gather(places [lanes]operand.Mem) reg.VecVirtual {
-	all, upper := build.YMM(), build.XMM()
-	build.VMOVSD(places[0], all.AsX())
-	build.VMOVHPD(places[1], all.AsX(), all.AsX())
-	build.VMOVSD(places[2], upper)
-	build.VMOVHPD(places[3], upper, upper)
-	build.VINSERTF128(operand.U8(1), upper, all, all)
+// gather and scatter move pairs of values, which outruns the instructions made for the job.
+func gather(places []operand.Mem) reg.VecVirtual {
+	all := register()
+	for i := 0; i < lanes; i += 2 {
+		pair := all.AsX()
+		if i > 0 {
+			pair = build.XMM()
+		}
+		build.VMOVSD(places[i], pair)
+		build.VMOVHPD(places[i+1], pair, pair)
+		if i > 0 && lanes == wide {
+			build.VINSERTF64X2(operand.U8(i/2), pair, all, all)
+		} else if i > 0 {
+			build.VINSERTF128(operand.U8(1), pair, all, all)
+		}
+	}
 	return all
 }
 
-func scatter(all reg.VecVirtual, places [lanes]operand.Mem) {
-	upper := build.XMM()
-	build.VEXTRACTF128(operand.U8(1), all, upper)
-	build.VMOVSD(all.AsX(), places[0])
-	build.VMOVHPD(all.AsX(), places[1])
-	build.VMOVSD(upper, places[2])
-	build.VMOVHPD(upper, places[3])
+func scatter(all reg.VecVirtual, places []operand.Mem) {
+	for i := 0; i < lanes; i += 2 {
+		pair := build.XMM()
+		if lanes == wide {
+			build.VEXTRACTF64X2(operand.U8(i/2), all, pair)
+		} else {
+			build.VEXTRACTF128(operand.U8(i/2), all, pair)
+		}
+		build.VMOVSD(pair, places[i])
+		build.VMOVHPD(pair, places[i+1])
+	}
 }
