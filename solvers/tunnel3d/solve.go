@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	errTooLarge = solvers.Invalid("the mesh would take more than 900 MB, or 4000 lines in one direction; choose a coarser resolution, longer rounds, closer bolts in the ring or a shorter face_advance")
+	errTooLarge = solvers.Invalid("the mesh would pass 900 MB, 4000 lines in one direction or 4000 tunnel radii; choose a coarser resolution, longer rounds, closer bolts in the ring, or a smaller face_advance or model_radius")
 
 	warnBoundary      = "the plastic zone reaches more than a third of the way to the model's boundary; raise model_radius"
 	warnFaceNear      = "the face stops within two plastic radii of the reference section, with or without support, so the wall has not come to rest; raise face_advance"

@@ -39,8 +39,6 @@ type slab struct {
 type Model struct {
 	Problem
 	*mesh.Numbering
-	// Iterations counts the evaluations of the whole model so far.
-	Iterations int
 
 	rock    *material.Rock
 	slabs   []slab
@@ -207,7 +205,6 @@ func (m *Model) evaluate(step []float64, mode solid.Mode) {
 
 // Unbalanced implements [equations.System].
 func (m *Model) Unbalanced(forces, step []float64) {
-	m.Iterations++
 	m.evaluate(step, solid.Trial)
 	for i, load := range m.loads {
 		forces[i] = load - m.forces[0][i] - m.forces[1][i]

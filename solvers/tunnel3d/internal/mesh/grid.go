@@ -63,7 +63,8 @@ const (
 	MaxLines = 4000
 )
 
-// ErrTooLarge is returned for a grid of more than MaxLines in some direction.
+// ErrTooLarge is returned for a grid of more than MaxLines in some direction, or
+// as many tunnel radii across.
 var ErrTooLarge = errors.New("mesh: too many lines")
 
 // New lays out the lines of a grid, which takes next to no memory.
@@ -72,7 +73,7 @@ func New(s Spec) (*Grid, error) {
 	along := max(float64(s.Along), math.Ceil(s.Round/2/(longest*s.Wall*s.Radius)))
 	across := max(float64(s.Across), math.Ceil(s.Wedge/(longest*s.Wall)))
 	rounds := (leadIn*s.Radius + s.Advance) / s.Round
-	if !(max(2*rounds, 2*along, across) < MaxLines) {
+	if !(max(2*rounds, 2*along, across, s.OuterRadius/s.Radius) < MaxLines) {
 		return nil, ErrTooLarge
 	}
 	g.layRadii(s, min(s.Wall*s.Radius, s.Round/2/along))

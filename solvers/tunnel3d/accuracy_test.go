@@ -1,0 +1,201 @@
+package tunnel3d
+
+import (
+	"math"
+	"os"
+	"testing"
+
+	"boltsweep/solvers"
+	"boltsweep/solvers/ground"
+	"boltsweep/solvers/internal/trial"
+	"boltsweep/solvers/passive"
+	"boltsweep/solvers/tunnel"
+)
+
+var (
+	some = solvers.Some
+	must = trial.Must(Model)
+)
+
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("costly")
+	}
+}
+
+// paperRock is an unsupported tunnel of Table 5, with stresses in MPa.
+func paperRock(gsi, stress, strength float64) Input {
+	in := Model.Defaults()
+	in.TunnelRadius, in.InSituStress, in.PoissonRatio = 5, stress*1e6, 0.25
+	in.GSI, in.Mi, in.IntactStrength = some(gsi), some(10), some(strength*1e6)
+	in.Criterion, in.PostPeak = tunnel.MohrCoulomb, tunnel.ByGSI
+	in.RoundLength, in.Resolution = some(1), Coarse
+	return in
+}
+
+// plainRock is a small unsupported tunnel of few rounds, in perfectly plastic rock.
+func plainRock() Input {
+	in := Model.Defaults()
+	in.TunnelRadius, in.InSituStress, in.RockModulus, in.PoissonRatio = 2, 5e6, some(1e9), 0.25
+	in.Cohesion, in.FrictionAngle = some(0.8e6), some(30*trial.Degree)
+	in.RoundLength, in.Resolution = some(1), Coarse
+	return in
+}
+
+func bolted(in Input) Input {
+	in.AxialSpacing, in.RoundLength = in.RoundLength, solvers.Optional{}
+	in.BarDiameter, in.HoleDiameter, in.RingSpacing = some(0.025), some(0.06), some(1)
+	return in
+}
+
+func planeStrain(t *testing.T, in Input) ground.Result {
+	t.Helper()
+	return trial.Must(ground.Model)(t, ground.Input{Tunnel: in.Tunnel, Rock: in.Rock})
+}
+
+func details(t *testing.T, in Input) (Result, solvers.Details) {
+	t.Helper()
+	out, details, err := Model.SolveDetails(t.Context(), in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out, details
+}
+
+func TestKirsch(t *testing.T) {
+	in := plainRock()
+	in.Cohesion, in.SupportPressure = some(1e9), 1e6
+	out, kept := details(t, in)
+	trial.Near(t, "wall displacement", out.WallDisplacement, 4e6*2*1.25/1e9, 0.01)
+	trial.Near(t, "plastic radius", out.PlasticRadius, 2, 0)
+	radial := kept.Profile("radial")
+	for i, r := range radial.Column("radius") {
+		relief := 4e6 * 4 / (r * r)
+		if got := radial.Column("radial_stress")[i]; math.Abs(got-(5e6-relief)) > 0.01*4e6 {
+			t.Errorf("σr at %.3g m = %.4g, want %.4g", r, got, 5e6-relief)
+		}
+		trial.Near(t, "σθ", radial.Column("hoop_stress")[i], 5e6+relief, 0.01)
+	}
+}
+
+func TestFarBehindTheFaceAgreesWithGround(t *testing.T) {
+	skipIfShort(t)
+	tolerances := map[Resolution]float64{Coarse: 0.08}
+	if os.Getenv("BOLTSWEEP_LONG") != "" {
+		tolerances[Medium] = 0.04
+	}
+	for resolution, tolerance := range tolerances {
+		for name, in := range map[string]Input{"test 1": paperRock(25, 13, 45.96), "test 7": paperRock(50, 20.8, 46.63), "test 15": paperRock(60, 13, 52.88)} {
+			in.Resolution, in.FaceAdvance = resolution, some(50)
+			got, want := must(t, in), planeStrain(t, in)
+			trial.Near(t, name+": strain", got.WallStrain, want.WallStrain, tolerance)
+			trial.Near(t, name+": plastic radius", got.PlasticRadius, want.PlasticRadius, tolerance)
+		}
+	}
+}
+
+// One long round loads the ground as plane strain does, without the face's own
+// shearing. Elements that locked would be too stiff in these flows.
+func TestLongRoundsGivePlaneStrain(t *testing.T) {
+	skipIfShort(t)
+	for name, change := range map[string]func(*Input){
+		"incompressible": func(in *Input) { in.PoissonRatio = 0.495 },
+		"dilating":       func(in *Input) { in.DilationAngle, in.PoissonRatio = 30*trial.Degree, 0.4 },
+		"frictionless":   func(in *Input) { in.FrictionAngle, in.Cohesion, in.PoissonRatio = some(0), some(2.5e6), 0.4 },
+		"brittle":        func(in *Input) { in.ResidualCohesion, in.SupportPressure = some(0.4e6), 0.2e6 },
+	} {
+		in := plainRock()
+		in.RoundLength, in.FaceAdvance = some(40), some(21)
+		change(&in)
+		trial.Near(t, name, must(t, in).WallStrain, planeStrain(t, in).WallStrain, 0.03)
+	}
+}
+
+// The curve of Vlachopoulos and Diederichs is a smooth fit to numerical runs, so
+// it is set, loosely, beside the mean of each cell.
+func TestDisplacementAlongTheTunnel(t *testing.T) {
+	skipIfShort(t)
+	in := paperRock(25, 5.2, 51.48)
+	_, kept := details(t, in)
+	along, final := kept.Profile("along-tunnel"), planeStrain(t, in).WallDisplacement
+	distance, got, want := along.Column("face_distance"), along.Column("displacement"), along.Column("estimated_displacement")
+	for i := 1; i < len(distance); i++ {
+		if gap := (got[i-1] + got[i] - want[i-1] - want[i]) / 2 / final; math.Abs(gap) > 0.15 {
+			t.Errorf("%.2f m behind the face the profile is off by %.2f of the final displacement", distance[i], gap)
+		}
+	}
+}
+
+// A ring too soft to hold the rock back takes the strain that the elastic wall
+// has left after its round, which the unsupported profile gives.
+func TestSoftRingTakesTheRemainingStrain(t *testing.T) {
+	in := plainRock()
+	in.Cohesion, in.TensileStrength, in.RoundLength, in.FaceAdvance = some(1e9), math.Inf(1), some(0.5), some(20)
+	in.ShotcreteThickness, in.ShotcreteModulus, in.ShotcretePoissonRatio = some(0.02), some(1e7), 0
+	out, kept := details(t, in)
+	bare := kept.Profile("along-tunnel").Column("bare_displacement")
+	for i, distance := range kept.Profile("along-tunnel").Column("face_distance") {
+		if distance == 0 { // the round ends here, and its joint at the face has the most left
+			trial.Near(t, "thrust", out.ShotcreteThrust.Value, 1e7*0.02*(out.WallDisplacement-(bare[i]+bare[i-1])/2)/2, 0.1)
+			return
+		}
+	}
+	t.Error("the profile has no point at the face")
+}
+
+// Close bolts that neither yield nor slip should act as the smeared ones of Wang
+// et al. do, when those go in at the same displacement.
+func TestCloseBoltsAgreeWithSmearedOnes(t *testing.T) {
+	skipIfShort(t)
+	in := bolted(plainRock())
+	in.AxialSpacing, in.RingSpacing, in.BoltLength = some(0.5), some(0.5), some(3)
+	in.BoltCapacity, in.BondStrength, in.GroutShearModulus, in.PlateStiffness = some(1e9), some(1e9), 1e8, 5e7
+	out, kept := details(t, in)
+
+	smeared := passive.Model.Defaults()
+	smeared.Tunnel, smeared.Rock = in.Tunnel, in.Rock
+	smeared.Bolts, _ = in.Bolts()
+	smeared.BoltLength, smeared.PlateStiffness = in.BoltLength, in.PlateStiffness
+	smeared.BondStiffness = 2 * math.Pi * 1e8 / (10 * math.Log(60.0/25))
+	along := kept.Profile("along-tunnel")
+	for i, distance := range along.Column("face_distance") {
+		if math.Abs(distance-0.25) < 1e-9 {
+			smeared.InstallationDisplacement = some(along.Column("displacement")[i])
+		}
+	}
+	want := trial.Must(passive.Model)(t, smeared)
+	trial.Near(t, "displacement ratio", out.DisplacementRatio.Value, want.DisplacementRatio.Value, 0.08)
+	trial.Near(t, "bolt force", out.MaxBoltForce.Value, want.MaxBoltForce, 0.25)
+}
+
+func TestInfluenceRadiusOfAnExactEq14(t *testing.T) {
+	field := make(stressField, 40)
+	for k := range field {
+		for j := range 40 {
+			distance := math.Hypot(float64(k)+0.5, float64(j)+0.5) / 40
+			field[k] = append(field[k], stressSample{distance, 1.0 / 1600, 7 * math.Pow(0.01, distance/0.6)})
+		}
+	}
+	trial.Near(t, "radius", field.influenceRadius().Value, 0.6, 1e-6)
+	// The mean over the unit square is that of a quarter plane, π·a/(2b²), less a tail.
+	b := math.Log(100) / 0.6
+	trial.Near(t, "peak", field.estimate(math.Pi*7/(2*b*b))(0), 7, 0.005)
+	field[0][0].stress = 0.01
+	if radius := field.influenceRadius(); radius.Given {
+		t.Errorf("a field without a peak has the radius %v", radius.Value)
+	}
+}
+
+func BenchmarkCase(b *testing.B) {
+	for resolution, name := range []string{Medium: "medium", Coarse: "coarse"} {
+		b.Run(name, func(b *testing.B) {
+			in := bolted(paperRock(25, 13, 45.96))
+			in.Resolution, in.BoltCapacity = Resolution(resolution), some(2e5)
+			for b.Loop() {
+				in.InSituStress++ // so that the unsupported run is not remembered
+				must(b, in)
+			}
+		})
+	}
+}
