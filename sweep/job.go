@@ -43,8 +43,12 @@ type caseFile struct {
 
 // count adds the statuses of a solved frame.
 func (p *piece) count(f *studies.Frame) {
+	p.counts[solvers.StatusOK] += int64(f.Len)
 	for _, status := range f.Status {
-		p.counts[min(status, solvers.StatusFailed)]++
+		if status != solvers.StatusOK {
+			p.counts[solvers.StatusOK]--
+			p.counts[min(status, solvers.StatusFailed)]++
+		}
 	}
 }
 

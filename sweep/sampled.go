@@ -21,7 +21,7 @@ type sampledJob struct {
 func newSampledJob(study *studies.Study) sampledJob {
 	// Enough tasks to share out, but few records to store and merge. Kept rows
 	// wait in memory for their turn, so many of them make tasks shorter.
-	const fewestTasks, mostBlocks, usualLongest, mostRows = 96, 4096, 1 << 18, 1 << 14
+	const fewestTasks, mostBlocks, usualLongest, mostRows = 64, 4096, 1 << 18, 1 << 14
 	r := study.Random
 	block := min(max(study.Points()*r.Samples/fewestTasks, 1), max(usualLongest, r.Samples/mostBlocks))
 	switch {

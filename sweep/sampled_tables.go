@@ -81,18 +81,19 @@ func appendTableRow(dst []byte, row sampling.Row) []byte {
 
 // eachPoint gives visit the merged tally of every grid point.
 func (j sampledJob) eachPoint(ctx context.Context, paths []string, visit func(*sampling.Tally)) error {
-	var whole *sampling.Tally
+	whole, later := sampling.NewTally(j.study), sampling.NewTally(j.study)
 	var task int64
 	for _, path := range paths {
 		err := eachRecord(path, func(record []byte) error {
-			tally := sampling.NewTally(j.study)
+			tally := later
+			if task%j.blocks == 0 {
+				tally = whole
+			}
 			if err := tally.UnmarshalBinary(record); err != nil {
 				return err
 			}
-			if task%j.blocks == 0 {
-				whole = tally
-			} else {
-				whole.Merge(tally)
+			if tally == later {
+				whole.Merge(later)
 			}
 			if task++; task%j.blocks == 0 {
 				visit(whole)

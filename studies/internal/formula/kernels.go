@@ -63,22 +63,27 @@ const sameWithin = 1e-12
 // operand is below, level with and above the second.
 func comparison(below, level, above float64) kernel {
 	return func(dst []float64, operands [][]float64) {
-		a, b := operands[0][:len(dst)], operands[1][:len(dst)]
-		for i := range dst {
-			gap, slack := a[i]-b[i], sameWithin*math.Abs(b[i])
-			if slack > math.MaxFloat64 {
-				slack = 0
-			}
-			switch {
-			case gap < -slack:
-				dst[i] = below
-			case gap > slack:
-				dst[i] = above
-			case !math.IsNaN(gap) || a[i] == b[i]:
-				dst[i] = level
-			default:
-				dst[i] = math.NaN()
-			}
+		compareColumns(dst, operands[0], operands[1], below, level, above)
+	}
+}
+
+// compareColumns is no closure, as the compiler would not inline its calls in one.
+func compareColumns(dst, a, b []float64, below, level, above float64) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		gap, slack := a[i]-b[i], sameWithin*math.Abs(b[i])
+		if slack > math.MaxFloat64 {
+			slack = 0
+		}
+		switch {
+		case gap < -slack:
+			dst[i] = below
+		case gap > slack:
+			dst[i] = above
+		case !math.IsNaN(gap) || a[i] == b[i]:
+			dst[i] = level
+		default:
+			dst[i] = math.NaN()
 		}
 	}
 }

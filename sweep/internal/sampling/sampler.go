@@ -5,7 +5,6 @@ package sampling
 import (
 	"context"
 	"math"
-	"slices"
 
 	"boltsweep/solvers"
 	"boltsweep/studies"
@@ -13,7 +12,7 @@ import (
 )
 
 // frameSize samples are solved at once, so that their columns stay in the cache.
-const frameSize = 1024
+const frameSize = 2048
 
 // The keys that derive from a variable's own, for its further streams.
 const (
@@ -189,4 +188,11 @@ func (s *Sampler) tallyFrame(t *Tally) {
 	}
 }
 
-func allSolved(f *studies.Frame) bool { return slices.Max(f.Status).Solved() }
+// allSolved needs no branch: the statuses that are solved are 0 and 1.
+func allSolved(f *studies.Frame) bool {
+	var union solvers.Status
+	for _, status := range f.Status {
+		union |= status
+	}
+	return union.Solved()
+}

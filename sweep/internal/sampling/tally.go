@@ -64,7 +64,7 @@ func (t *Tally) AppendBinary(dst []byte) ([]byte, error) {
 	return c.Data, nil
 }
 
-// UnmarshalBinary fills a tally from [NewTally] with what AppendBinary wrote.
+// UnmarshalBinary replaces a tally of the same study by what AppendBinary wrote.
 func (t *Tally) UnmarshalBinary(data []byte) error {
 	c := estimate.Codec{Data: data, Reading: true}
 	if t.code(&c); c.Short || len(c.Data) > 0 {

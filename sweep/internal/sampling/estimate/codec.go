@@ -56,7 +56,7 @@ func (c *Codec) Texts(values ...*string) {
 	}
 }
 
-// Code writes the summary, or reads into an empty one.
+// Code writes the summary, or replaces it by what it reads.
 func (s *Summary) Code(c *Codec) {
 	c.Counts(&s.finite, &s.atMin, &s.atMax, &s.zeros, &s.minusInfs, &s.plusInfs)
 	c.Floats(&s.centre, &s.squares, &s.least, &s.greatest)
@@ -67,25 +67,42 @@ func (s *Summary) Code(c *Codec) {
 // code gives each bin that has values as its distance from the last, and its count.
 func (h *histogram) code(c *Codec) {
 	if c.Counts(&h.count); h.count == 0 {
+		*h = histogram{}
 		return
 	}
 	c.word(&h.least)
 	c.word(&h.most)
 	if c.word(&h.used); c.Reading {
-		h.cover(h.least, h.most)
+		h.readBins(c)
+		return
 	}
-	for number, left := h.least>>h.shift, h.count; left > 0 && !c.Short; number++ {
-		var gap, count uint64
-		for !c.Reading && count == 0 {
-			if count = uint64(*h.bin(number + gap)); count == 0 {
-				gap++
-			}
+	data, gap := c.Data, uint64(0)
+	for number := h.least >> h.shift; number <= h.most>>h.shift; number++ {
+		if count := *h.bin(number); count == 0 {
+			gap++
+		} else {
+			data, gap = binary.AppendUvarint(binary.AppendUvarint(data, gap), uint64(count)), 0
 		}
-		c.word(&gap)
-		c.word(&count)
-		number += gap
-		*h.bin(number), left = int64(count), left-int64(count)
 	}
+	c.Data = data
+}
+
+func (h *histogram) readBins(c *Codec) {
+	var length int
+	h.shift, length = layout(h.least, h.most)
+	h.bins = append(h.bins[:0], make([]int64, length)...)
+	data := c.Data
+	for number, left := h.least>>h.shift, h.count; left > 0; number++ {
+		gap, gapLength := binary.Uvarint(data)
+		count, countLength := binary.Uvarint(data[max(gapLength, 0):])
+		if countLength <= 0 {
+			c.Short = true
+			return
+		}
+		data, number, left = data[gapLength+countLength:], number+gap, left-int64(count)
+		*h.bin(number) = int64(count)
+	}
+	c.Data = data
 }
 
 // Code writes or reads the weights.

@@ -55,14 +55,19 @@ func (h *histogram) cover(least, most uint64) {
 		least, most = min(least, h.least), max(most, h.most)
 	}
 	h.least, h.most = least, most
-	for h.shift < coarsestShift && most>>h.shift-least>>h.shift >= usualBins {
-		h.shift++
-	}
-	length := max(usualBins, 1<<bits.Len64(most>>h.shift-least>>h.shift))
-	if h.shift != old.shift || length != len(old.bins) {
-		h.bins = make([]int64, length)
+	if shift, length := layout(least, most); shift != h.shift || length != len(h.bins) {
+		h.shift, h.bins = shift, make([]int64, length)
 		h.addBins(&old)
 	}
+}
+
+// layout returns the bits to drop and the length of the ring for a range of sizes.
+func layout(least, most uint64) (shift uint, length int) {
+	shift = uint(min(max(bits.Len64((most-least)/usualBins)-1, 0), coarsestShift))
+	for shift < coarsestShift && most>>shift-least>>shift >= usualBins {
+		shift++
+	}
+	return shift, 1 << bits.Len64(most>>shift-least>>shift)
 }
 
 func (h *histogram) addBins(other *histogram) {
