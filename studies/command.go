@@ -43,9 +43,11 @@ func (p *parser) readCommand() {
 	p.unknownSolver = !p.addCommandSolver(node)
 }
 
+var commandKeys = []string{"run", "templates", "outputs", "output_file", "timeout", "retries"}
+
 func (p *parser) addCommandSolver(node *tree.Node) bool {
 	before := len(p.faults)
-	if !p.mapping(node, "command", "run", "templates", "outputs", "output_file", "timeout", "retries") {
+	if !p.mapping(node, "command", commandKeys...) {
 		return false
 	}
 	const mostRetries = 100

@@ -55,11 +55,15 @@ const (
 	defaultTrendTolerance = 1e-6
 )
 
-var comparisonKinds = []string{"points", "curve", "trend", "holds"}
+var (
+	comparisonKinds = []string{"points", "curve", "trend", "holds"}
+	comparisonKeys  = slices.Concat([]string{"source", "tolerance"}, comparisonKinds, []string{"where", "origin", "deviation"})
+	trendDirections = []string{"increasing", "decreasing", "constant"}
+)
 
 func (p *parser) readComparisons() {
 	for _, node := range p.items(p.root.Get("compare"), "compare") {
-		if !p.mapping(node, "a comparison", slices.Concat([]string{"source", "tolerance"}, comparisonKinds, []string{"where", "origin", "deviation"})...) {
+		if !p.mapping(node, "a comparison", comparisonKeys...) {
 			continue
 		}
 		before := len(p.faults)
@@ -164,10 +168,9 @@ func (p *parser) readClaim(c *Comparison, node *tree.Node) {
 	if !p.mapping(trend, "a trend", "of", "along", "is") {
 		return
 	}
-	directions := []string{"increasing", "decreasing", "constant"}
 	of, ofOK := p.reference(p.required(trend, "a trend", "of"), "of")
 	along, alongOK := p.reference(p.required(trend, "a trend", "along"), "along")
-	is, _ := p.choice(p.required(trend, "a trend", "is"), "is", directions...)
+	is, _ := p.choice(p.required(trend, "a trend", "is"), "is", trendDirections...)
 	if !ofOK || !alongOK || p.inputsBroken {
 		return
 	}
@@ -185,7 +188,7 @@ func (p *parser) readClaim(c *Comparison, node *tree.Node) {
 	case p.variable(of).Words != nil:
 		p.fault(trend.Get("of").Place, "%s is text and has no trend; use `holds`", p.variable(of).Name)
 	default:
-		c.Trend = &Trend{Of: of, Along: along, Axis: axes[0], Is: directions[is]}
+		c.Trend = &Trend{Of: of, Along: along, Axis: axes[0], Is: trendDirections[is]}
 		p.toleranceFits(c.Tolerance, p.variable(of), node.Get("tolerance"))
 	}
 }

@@ -19,9 +19,11 @@ type curve struct {
 	points []Point
 }
 
+var curveKeys = []string{"file", "x", "y", "series", "sheet"}
+
 func (p *parser) readCurves(node *tree.Node) []curve {
 	const what = "a curve"
-	if !p.mapping(node, what, "file", "x", "y", "series", "sheet") {
+	if !p.mapping(node, what, curveKeys...) {
 		return nil
 	}
 	if p.study.Random != nil || p.study.Find != nil {
@@ -160,7 +162,7 @@ func (p *parser) nameSeries(node *tree.Node, file string, series []table.Curve) 
 }
 
 func (p *parser) readSeriesInputs(c *curve, node *tree.Node) {
-	if node != nil && node.Kind == tree.Mapping && len(node.Pairs) == 0 {
+	if node.IsEmpty() {
 		return
 	}
 	for _, pair := range p.pairs(node, "a series") {

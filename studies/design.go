@@ -35,6 +35,8 @@ type Pareto struct {
 	Minimise, Maximise []int
 }
 
+var findKeys = []string{"between", "where", "prefer"}
+
 func (p *parser) declareFind() {
 	pairs := p.pairs(p.root.Get("find"), "find")
 	if len(pairs) == 0 {
@@ -46,7 +48,7 @@ func (p *parser) declareFind() {
 	k, node := p.key(pairs[0].Key), pairs[0].Value
 	slot, ok := p.define(k, RoleFound)
 	what := "the search for " + k.name
-	if !ok || !p.mapping(node, what, "between", "where", "prefer") {
+	if !ok || !p.mapping(node, what, findKeys...) {
 		return
 	}
 	prefer, _ := p.choice(node.Get("prefer"), "prefer", "smallest", "largest")
@@ -97,9 +99,11 @@ func (p *parser) readFind() {
 	}
 }
 
+var paretoKeys = []string{"minimise", "maximise", "minimize", "maximize"}
+
 func (p *parser) readPareto() {
 	node := p.root.Get("pareto")
-	if !p.mapping(node, "pareto", "minimise", "maximise", "minimize", "maximize") {
+	if !p.mapping(node, "pareto", paretoKeys...) {
 		return
 	}
 	before := len(p.faults)

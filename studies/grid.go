@@ -145,9 +145,11 @@ func (p *parser) checkDecimalCommas(k key, items []*tree.Node) {
 	}
 }
 
+var rangeKeys = []string{"from", "to", "step", "count", "scale"}
+
 func (p *parser) readRange(slot int, k key, node *tree.Node) (levels, bool) {
 	what := "the range of " + k.name
-	p.mapping(node, what, "from", "to", "step", "count", "scale")
+	p.mapping(node, what, rangeKeys...)
 	if p.variable(slot).Words != nil {
 		p.fault(node.Place, "%s is text and has no range; list its values in brackets", k.name)
 		return levels{}, false

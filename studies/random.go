@@ -64,10 +64,15 @@ const (
 	mostSobolVariables  = 64 // each takes two of the 128 dimensions
 )
 
+var (
+	randomKeys      = []string{"samples", "seed", "method", "variables", "correlation", "failure", "form", "sensitivity", "keep"}
+	samplingMethods = []string{string(MonteCarlo), string(LatinHypercube), string(Sobol), string(Importance)}
+)
+
 // declareRandom gives the random inputs their slots.
 func (p *parser) declareRandom() {
 	node := p.root.Get("random")
-	if !p.mapping(node, "random", "samples", "seed", "method", "variables", "correlation", "failure", "form", "sensitivity", "keep") {
+	if !p.mapping(node, "random", randomKeys...) {
 		return
 	}
 	r := &Random{Samples: defaultSamples, Seed: 1}
@@ -78,9 +83,8 @@ func (p *parser) declareRandom() {
 	if seed, ok := p.whole(node.Get("seed"), "seed", 0, 1<<53-1); ok {
 		r.Seed = uint64(seed)
 	}
-	methods := []string{string(MonteCarlo), string(LatinHypercube), string(Sobol), string(Importance)}
-	method, _ := p.choice(node.Get("method"), "method", methods...)
-	r.Method = SamplingMethod(methods[method])
+	method, _ := p.choice(node.Get("method"), "method", samplingMethods...)
+	r.Method = SamplingMethod(samplingMethods[method])
 
 	pairs, most := p.pairs(p.required(node, "random", "variables"), "variables"), mostRandomVariables
 	if r.Method == Sobol {

@@ -37,16 +37,18 @@ var (
 	percentilePattern = regexp.MustCompile(`^p(\d+(?:\.\d+)?)$`)
 )
 
+var summaryKeys = []string{"rows", "columns", "value", "statistic", "where", "title"}
+
 func (p *parser) readSummaries() {
 	names := fileNames{}
 	for _, pair := range p.pairs(p.root.Get("summaries"), "summaries") {
 		node, what := pair.Value, "the summary "+pair.Key.Text
-		if !p.mapping(node, what, "rows", "columns", "value", "statistic", "where", "title") {
+		if !p.mapping(node, what, summaryKeys...) {
 			continue
 		}
 		s := Summary{Name: pair.Key.Text, FileName: names.take(pair.Key.Text), Where: p.condition(node.Get("where"))}
 		s.Title, _ = p.text(node.Get("title"), "title")
-		s.Rows, s.Columns = p.references(node.Get("rows"), "rows"), p.references(node.Get("columns"), "columns")
+		s.Rows, s.Columns = p.readGrouping(node, "rows"), p.readGrouping(node, "columns")
 		s.Values = p.references(p.required(node, what, "value"), "value")
 		for _, item := range p.items(node.Get("statistic"), "statistic") {
 			s.Statistics = append(s.Statistics, p.readStatistic(item))
@@ -57,6 +59,13 @@ func (p *parser) readSummaries() {
 		p.checkSummary(s, node)
 		p.study.Summaries = append(p.study.Summaries, s)
 	}
+}
+
+func (p *parser) readGrouping(summary *tree.Node, key string) []int {
+	if summary.Get(key).IsEmpty() {
+		return nil
+	}
+	return p.references(summary.Get(key), key)
 }
 
 func (p *parser) readStatistic(node *tree.Node) Statistic {
@@ -78,7 +87,11 @@ func (p *parser) readStatistic(node *tree.Node) Statistic {
 func (p *parser) checkSummary(s Summary, node *tree.Node) {
 	for _, slot := range s.Values {
 		if v := p.variable(slot); v.Words != nil && slices.ContainsFunc(s.Statistics, func(s Statistic) bool { return s.Name != "count" }) {
-			p.fault(node.Get("value").Place, "%s is text, which can only be counted; use `statistic: count`, or put it in `rows` or `columns`", v.Name)
+			mend := "use `statistic: count`, or put it in `rows` or `columns`"
+			if v.IsLabel {
+				mend = "if it holds numbers, make a measure of it and summarise that"
+			}
+			p.fault(node.Get("value").Place, "%s is text, which can only be counted; %s", v.Name, mend)
 		}
 	}
 	groups, counted := 1.0, map[int]bool{}

@@ -52,7 +52,7 @@ func newRoot() *cobra.Command {
 	}
 	root.SetVersionTemplate("boltsweep {{.Version}}\n")
 	root.AddCommand(
-		runCommand(), checkCommand(), solveCommand(), listCommand(), solversCommand(), initCommand(), versionCommand(),
+		runCommand(), checkCommand(), solveCommand(), listCommand(), solversCommand(), initCommand(), schemaCommand(), versionCommand(),
 		verifyCommand(), diffCommand(), reportCommand(), mergeCommand(), statusCommand(), submitCommand(),
 	)
 	return root
