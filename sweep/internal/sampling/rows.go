@@ -123,7 +123,7 @@ func sensitivityRows(study *studies.Study, t *Tally) (rows []Row) {
 			s := &t.sensitivities[o*len(r.Variables)+i]
 			first, total := s.Indices()
 			note := leftOut(t.samples - s.Count)
-			if math.IsNaN(total.Value) && s.Count > 0 {
+			if math.IsNaN(total.Value) && s.Count > 1 {
 				note = joinNotes("the output does not vary", note)
 			}
 			keys := []string{study.Variables[slot].Name, study.Variables[r.Variables[i].Slot].Name}

@@ -49,6 +49,9 @@ func (s *Sensitivity) Indices() (first, total Interval) { return s.ratio(s.first
 
 // ratio takes its interval from the delta method for a ratio of means.
 func (s *Sensitivity) ratio(term sums) Interval {
+	if s.Count < 2 {
+		return Interval{math.NaN(), math.NaN(), math.NaN()}
+	}
 	index, n := term.plain/s.variance.plain, float64(s.Count)
 	residuals := term.squares - 2*index*term.products + index*index*s.variance.squares
 	half := reach * math.Sqrt(max(0, residuals)*n/(n-1)) / s.variance.plain
