@@ -60,6 +60,7 @@ func TestKills(t *testing.T) {
 	} {
 		t.Run(scenario.name, func(t *testing.T) {
 			k := killer{workplace: workplace{t, t.TempDir()}, random: rand.New(rand.NewPCG(uint64(seed), 1))}
+			t.Setenv("TMPDIR", k.dir) // a kill just as a case starts or ends leaves its folder
 			k.write("s.yaml", scenario.study)
 			if scenario.arguments == nil {
 				scenario.arguments = []string{"s.yaml"}
