@@ -1,6 +1,7 @@
 package studies
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -30,7 +31,7 @@ func (r *chartReader) checkCases() {
 		r.checkLine(keys)
 	}
 	if !s.walk(c, func(*Frame, int) bool { return true }) && s.points <= mostPointsWalked {
-		r.fault(r.node.Get("where").Place, "`where` leaves no case for %s; compare with values that the grid has", r.what)
+		r.fault(cmp.Or(r.node.Get("where"), r.node).Place, "`where` leaves no case for %s; compare with values that the grid has", r.what)
 	}
 	r.checkCount(c.Panels, MaxChartPanels, "panels")
 	r.checkCount(c.Series, MaxChartGroups, "series")

@@ -8,7 +8,10 @@ import (
 )
 
 // cast gives every name in a figure one look for all its panels.
-type cast struct{ members []*member }
+type cast struct {
+	members []*member
+	crowded []string // limits that the legend names, for want of room beside them
+}
 
 type member struct {
 	name   string

@@ -184,6 +184,14 @@ func TestLegendCoversNoPanel(t *testing.T) {
 	}
 }
 
+func TestALimitWithoutRoomIsNamedInTheLegend(t *testing.T) {
+	zigzag := curve("", figure.Lines, span(200, 0, 199), func(x float64) float64 { return math.Mod(x, 2) })
+	page := layOut(single("", figure.Line, figure.Panel{Series: []figure.Series{zigzag}, Limits: []figure.Limit{{Label: "Inside", Value: 0.5}, {Label: "Above", Value: 2}}}))
+	if items := page.legend.items; len(items) != 1 || items[0].lines[0] != "Inside" {
+		t.Errorf("the legend has %v", items)
+	}
+}
+
 func TestPanelsShareTheirScales(t *testing.T) {
 	panels := layOut(named("panels")).panels
 	for _, p := range panels {

@@ -43,6 +43,9 @@ func newLegend(title string, cast *cast, panelColumns int) legend {
 		titled = titled || member.computed()
 		l.items = append(l.items, legendItem{ink.Wrap(member.name, tickSize, room, 4), member.look})
 	}
+	for _, label := range cast.crowded {
+		l.items = append(l.items, legendItem{ink.Wrap(label, tickSize, room, 4), cast.limitLook(label)})
+	}
 	if titled {
 		l.title = ink.Wrap(title, tickSize, room, 3)
 	}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -62,18 +63,40 @@ func (p *panel) limitLine(limit figure.Limit) []vg.Point {
 
 func (p *panel) drawLimits(sheet ink.Sheet) {
 	for _, limit := range p.Limits {
-		sheet.Stroke(limitPen, ink.Line(nil, p.limitLine(limit)...))
+		sheet.Stroke(p.cast.limitLook(limit.Label).pen(), ink.Line(nil, p.limitLine(limit)...))
 		p.drawn.addLine(p.limitLine(limit))
 	}
 	for _, limit := range p.Limits {
-		if line := p.limitLine(limit); line != nil && limit.Label != "" {
-			p.labelLimit(sheet, limit, line[0], line[1])
+		if line := p.limitLine(limit); line != nil && limit.Label != "" && p.labelLimit(sheet, limit, line[0], line[1]) {
+			p.labelled = append(p.labelled, limit.Label)
 		}
 	}
 }
 
-// labelLimit sets the label along its line, where it covers least.
-func (p *panel) labelLimit(sheet ink.Sheet, limit figure.Limit, start, end vg.Point) {
+// crowdedLimits rehearses the drawing, and returns the labels of limits for
+// which no panel has room.
+func (p *page) crowdedLimits() []string {
+	var wanted, labelled []string
+	for _, panel := range p.panels {
+		for _, limit := range panel.Limits {
+			if panel.limitLine(limit) != nil && limit.Label != "" && !slices.Contains(wanted, limit.Label) {
+				wanted = append(wanted, limit.Label)
+			}
+		}
+		panel.draw(ink.Blank())
+		labelled = append(labelled, panel.labelled...)
+	}
+	return slices.DeleteFunc(wanted, func(label string) bool { return slices.Contains(labelled, label) })
+}
+
+// limitLook tells apart the limits that are named in the legend by their weight.
+func (c *cast) limitLook(label string) look {
+	extra := length(slices.Index(c.crowded, label) + 1)
+	return look{colour: grey, width: 0.8 + 0.5*extra, dashes: []length{9, 2.5}}
+}
+
+// labelLimit sets the label along its line where it covers nothing, if it can.
+func (p *panel) labelLimit(sheet ink.Sheet, limit figure.Limit, start, end vg.Point) bool {
 	const inset, gap, places = 4, 3, 12
 	span := distance(start, end)
 	lines := ink.Wrap(limit.Label, smallSize, span-2*inset, 2)
@@ -83,20 +106,20 @@ func (p *panel) labelLimit(sheet ink.Sheet, limit figure.Limit, start, end vg.Po
 	if limit.On == figure.OnX {
 		along, aside, lettering.Angle = aside, along, math.Pi/2
 	}
-	var best vg.Rectangle
-	fewest := math.MaxInt
 	for place := range places + 1 {
 		for _, offset := range []length{gap, -gap - height} {
 			corner := start.Add(along.Scale(inset + (span-2*inset-width)*length(places-place)/places)).Add(aside.Scale(offset))
 			box := boxOf(corner, corner.Add(along.Scale(width)).Add(aside.Scale(height)))
-			if covered := p.drawn.within(box, gap-0.2); covered < fewest && p.encloses(box) {
-				best, fewest = box, covered
+			if p.drawn.within(box, gap-0.2) > 0 || !p.encloses(box) {
+				continue
 			}
+			p.drawn.add(box.Min, box.Max)
+			if p.Grid != nil {
+				sheet.Fill(white, ink.Box(nil, box.Min.X-1.5, box.Min.Y-1.5, box.Max.X+1.5, box.Max.Y+1.5))
+			}
+			sheet.Write(lettering, box.Min.Add(box.Size().Scale(0.5)), lines...)
+			return true
 		}
 	}
-	p.drawn.add(best.Min, best.Max)
-	if p.Grid != nil {
-		sheet.Fill(white, ink.Box(nil, best.Min.X-1.5, best.Min.Y-1.5, best.Max.X+1.5, best.Max.Y+1.5))
-	}
-	sheet.Write(lettering, best.Min.Add(best.Size().Scale(0.5)), lines...)
+	return false
 }

@@ -71,9 +71,16 @@ func columnCount(f *figure.Figure) int {
 }
 
 func layOut(f *figure.Figure) *page {
+	cast := newCast(f)
+	if slices.ContainsFunc(f.Panels, func(p figure.Panel) bool { return len(p.Limits) > 0 }) {
+		cast.crowded = arrange(f, cast).crowdedLimits()
+	}
+	return arrange(f, cast)
+}
+
+func arrange(f *figure.Figure, cast *cast) *page {
 	columns := columnCount(f)
 	frame := frameSize(f, columns)
-	cast := newCast(f)
 	p := &page{panels: newPanels(f, cast, frame), legend: newLegend(f.LegendTitle, cast, columns)}
 	rows := slices.Collect(slices.Chunk(p.panels, columns))
 	dropRepeats(rows)

@@ -24,6 +24,7 @@ type panel struct {
 	yLabelDepth              length // the same down a column, so that titles line up
 	titlesX, titlesY, showsZ bool
 	drawn                    obstacles
+	labelled                 []string // the limits that found room for their labels
 }
 
 func newPanels(f *figure.Figure, cast *cast, frame vg.Point) []*panel {
@@ -79,7 +80,9 @@ func (p *panel) measure() {
 	}
 	for _, group := range p.Bars {
 		p.x.extent.Add(slices.Concat(group.Values, group.Low, group.High, []float64{p.Baseline})...)
-		p.x.wish.FromZero, p.x.wish.Ends = p.Baseline == 0, scale.Rounded
+		if p.x.wish.FromZero = p.Baseline == 0; len(group.Low) == 0 {
+			p.x.wish.Ends = scale.Rounded // but not to a negative tick for the tip of an error bar
+		}
 	}
 	if p.Grid != nil {
 		p.measureGrid()

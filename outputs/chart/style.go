@@ -27,7 +27,6 @@ var (
 
 	framePen = draw.LineStyle{Color: black, Width: 0.6}
 	gridPen  = draw.LineStyle{Color: rgb(0xe6e6e6), Width: 0.4}
-	limitPen = draw.LineStyle{Color: grey, Width: 0.8, Dashes: []vg.Length{9, 2.5}}
 
 	// The colour-blind-safe set of Okabe and Ito (2008), with an indigo for its
 	// yellow, which is too pale for a line.

@@ -21,3 +21,5 @@ grid:
 derived:
   ring_spacing: axial_spacing
 pareto: {minimise: [steel_mass, wall_displacement]}
+charts:
+  displacement: {x: bolt_length, y: wall_displacement, series: axial_spacing, panels: bar_diameter}

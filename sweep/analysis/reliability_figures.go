@@ -91,7 +91,7 @@ func (s shareFigure) draw(r *sweep.Results) (*figure.Figure, error) {
 		}
 		for i, subject := range s.subjects[:min(len(s.subjects), mostBarPanels)] {
 			if panel, ok := s.panel(study, p.Rows[i*variables:][:variables]); ok {
-				panel.Heading = panelHeading(subject, len(s.subjects) > 1 || study.Points() == 1, study.DescribePoint(p.Point))
+				panel.Heading = panelHeading(subject, len(s.subjects) > 1 || study.Points() == 1, plotting.Heading(study, p.Point))
 				f.Panels = append(f.Panels, panel)
 			}
 		}

@@ -30,6 +30,19 @@ type medium interface {
 // Sheet is a white page to draw on.
 type Sheet struct{ medium medium }
 
+// Blank returns a sheet that keeps nothing, on which to rehearse a drawing.
+func Blank() Sheet { return Sheet{blank{}} }
+
+type blank struct{}
+
+func (blank) SetColor(color.Color)                       {}
+func (blank) SetLineWidth(vg.Length)                     {}
+func (blank) SetLineDash([]vg.Length, vg.Length)         {}
+func (blank) Stroke(vg.Path)                             {}
+func (blank) Fill(vg.Path)                               {}
+func (blank) write(string, vg.Length, vg.Point, float64) {}
+func (blank) encode() ([]byte, error)                    { return nil, nil }
+
 // Encode returns the finished file.
 func (s Sheet) Encode() ([]byte, error) { return s.medium.encode() }
 

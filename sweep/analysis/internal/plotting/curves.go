@@ -175,7 +175,8 @@ func (c *curves) fill(panel *figure.Panel, group int, values []int) {
 		panel.X.Categories = wordsAt(&c.Over[0], c.categories)
 		for _, s := range panel.Series {
 			for i, x := range s.X {
-				if s.X[i] = float64(slices.Index(c.categories, x)); s.X[i] < 0 {
+				place, found := slices.BinarySearch(c.categories, x)
+				if s.X[i] = float64(place); !found {
 					s.X[i] = math.NaN()
 				}
 			}

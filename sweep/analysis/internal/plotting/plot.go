@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"boltsweep/solvers"
 	"boltsweep/studies"
 	"boltsweep/sweep"
 	"boltsweep/sweep/analysis/figure"
@@ -31,7 +32,9 @@ type plot struct {
 
 	counting        bool // in the first pass
 	cases, unsolved int64
-	undrawable      int64 // values that are infinite or off a logarithmic axis
+	undrawable      int64            // values that are infinite or off a logarithmic axis
+	sample          solvers.Optional // of the first value
+	constant        bool
 	notes           []string
 
 	rows  []int
@@ -116,8 +119,20 @@ func (p *plot) addRows(f *studies.Frame) {
 					d.values[k] = math.NaN()
 				}
 			}
+			p.watch(d.values[0])
 			p.gatherer.add(d)
 		}
+	}
+}
+
+// watch notes whether the first value is the same in all cases.
+func (p *plot) watch(value float64) {
+	switch {
+	case !finite(value):
+	case !p.sample.Given:
+		p.sample, p.constant = solvers.Some(value), true
+	case value != p.sample.Value:
+		p.constant = false
 	}
 }
 

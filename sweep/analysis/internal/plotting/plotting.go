@@ -67,8 +67,9 @@ func Figures(ctx context.Context, r *sweep.Results, references []Reference) ([]*
 		return nil, err
 	}
 	var figures []*figure.Figure
+	anyVaries := slices.ContainsFunc(plots, func(p *plot) bool { return p.sample.Given && !p.constant })
 	for _, p := range plots {
-		if f := p.figure(); !p.Automatic || hasValues(f) {
+		if f := p.figure(); !p.Automatic || hasValues(f) && (!p.constant || !anyVaries || p.study.ShowsFront(p.Chart)) {
 			figures = append(figures, f)
 		}
 	}

@@ -149,6 +149,13 @@ func TestAutomaticChartShowsTheAxesThatMatter(t *testing.T) {
 	same(t, []float64{111, 211, 311}, f.Panels[0].Series[0].Y)
 }
 
+func TestAutomaticChartsLeaveOutAConstant(t *testing.T) {
+	figures := figuresOf(t, run(t, "solver: none\ngrid: {x: [1, 2]}\nmeasures: {flat: 0 * x, steep: 2 * x}"))
+	if len(figures) != 1 || figures[0].Name != "steep" {
+		t.Errorf("%d figures, the first %s", len(figures), figures[0].Name)
+	}
+}
+
 func TestParetoFrontIsDrawnBesideTheStudysOwnCharts(t *testing.T) {
 	figures := figuresOf(t, run(t, `
 solver: none

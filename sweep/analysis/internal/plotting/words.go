@@ -41,7 +41,9 @@ func (p *plot) sharedAxis(values []int) figure.Axis {
 	switch all := strings.Join(titles, ", "); {
 	case len(common) > 0 && slices.Contains(quantityWords, common[len(common)-1]):
 		axis.Title = sentenceCase(strings.Join(common, " "))
-	case len(all) <= 45 || p.Profiles == nil:
+	case p.Profiles != nil && slices.Contains(quantityWords, lastWord(axis.Title)):
+		// The first column is the quantity; the others are estimates of it.
+	default:
 		axis.Title = all
 	}
 	return axis
@@ -49,6 +51,8 @@ func (p *plot) sharedAxis(values []int) figure.Axis {
 
 // quantityWords can title an axis alone, as "wall" or "largest" cannot.
 var quantityWords = strings.Fields("angle displacement factor force length modulus moment pressure radius ratio strain strength stress")
+
+func lastWord(text string) string { return strings.ToLower(text[strings.LastIndexByte(text, ' ')+1:]) }
 
 func sentenceCase(text string) string {
 	letters := []rune(text)
@@ -142,6 +146,19 @@ func (p *plot) describe(digits int, slots []int, values []float64) string {
 		parts = append(parts, label+link+formatTo(digits, v, values[k]))
 	}
 	return strings.Join(parts, ", ")
+}
+
+// Heading names a grid point as a panel's heading does.
+func Heading(study *studies.Study, point int64) string {
+	p, frame := plot{study: study}, study.NewFrame()
+	frame.Repeat(point, 1)
+	var slots []int
+	for a := range study.Axes {
+		if study.Axes[a].Len > 1 {
+			slots = append(slots, study.NamesOf(&study.Axes[a])...)
+		}
+	}
+	return p.describe(fewestDigits, slots, p.valuesOf(frame, 0, slots))
 }
 
 // count prints a number with its thousands set apart.
