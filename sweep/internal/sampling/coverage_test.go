@@ -41,7 +41,8 @@ func sample(t *testing.T, settings ...string) (*studies.Study, *Tally) {
 func TestIntervalsCoverTheTruthOverSeeds(t *testing.T) {
 	const seeds = 300
 	slack := 3.5 * math.Sqrt(0.95*0.05/seeds)
-	shareOfR := 9e10 / (9e10 + math.Pow(50/(math.Pi*1e-4), 2))
+	const sdOfStress = 50 / (math.Pi * 1e-4)
+	shareOfR := 9e10 / (9e10 + sdOfStress*sdOfStress)
 	for method, most := range map[string]float64{"monte-carlo": 0.95 + slack, "importance": 0.95 + slack, "lhs": 1, "sobol": 1} {
 		covered := map[string]int{}
 		for seed := range seeds {
