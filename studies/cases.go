@@ -102,10 +102,10 @@ func (p *parser) readCaseValues(column recordColumn) (int, []float64, bool) {
 		if values[i] = v.Value; !math.IsNaN(v.Value) {
 			continue
 		}
-		p.notes[slot].gaps = true
-		if parameters := p.parameters(v.Name); len(parameters) > 0 {
-			v.Default, values[i] = parameters[0].Default, parameters[0].Default.Or(math.NaN())
+		if !p.notes[slot].gaps {
+			p.notes[slot].gaps, v.Default = true, p.sharedDefault(v.Name)
 		}
+		values[i] = v.Default.Or(math.NaN())
 	}
 	if !p.notes[slot].typed && !p.notes[slot].broken {
 		p.fault(column.key.at, "the column %s has no values; fill it in, or give %s in `fixed`", v.Name, v.Name)

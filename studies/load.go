@@ -54,9 +54,9 @@ func Parse(path string, source []byte, options Options) (*Study, error) {
 func parse(path string, source []byte, beside folder, options Options) (*Study, error) {
 	p := newParser(path, beside, options)
 	p.study.Source = source
-	p.soundAsWritten = sync.OnceValue(func() bool {
-		_, err := parse(path, source, beside, Options{Solvers: options.Solvers})
-		return err == nil
+	p.asWritten = sync.OnceValue(func() *Study {
+		study, _ := parse(path, source, beside, Options{Solvers: options.Solvers}) // nil says enough
+		return study
 	})
 	if decoded, err := text.Decode(source); err != nil {
 		p.report(tree.Place{File: path, Line: 1, Column: 1}, err.Error())
@@ -86,8 +86,8 @@ type parser struct {
 	root          *tree.Node
 	study         *Study
 	faults        Faults
-	// soundAsWritten reports whether the study has no fault without its settings.
-	soundAsWritten func() bool
+	// asWritten returns the study without its settings, or nil if that has faults.
+	asWritten func() *Study
 
 	notes     []*note         // by slot
 	mentioned map[string]bool // names that expressions compute with
@@ -109,7 +109,7 @@ type parser struct {
 func newParser(path string, beside folder, options Options) *parser {
 	name := safeFileName(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)))
 	return &parser{
-		file: path, beside: beside, options: options, settingPrefix: "--set ",
+		file: path, beside: beside, options: options, settingPrefix: "--set ", asWritten: func() *Study { return nil },
 		study:     &Study{Name: name, Title: name, Settings: options.Set, slots: map[string]int{}},
 		mentioned: map[string]bool{}, meant: map[string]bool{},
 		renamed: map[*tree.Node]bool{}, renamedTo: map[string]bool{}, labels: map[string]bool{},
@@ -158,6 +158,7 @@ func (p *parser) readInputs() {
 	p.readFixed()
 	p.readCases()
 	p.readAxes()
+	p.checkSetDimensions()
 	p.addSolverAxis()
 	p.declareRandom()
 	p.declareFind()

@@ -6,9 +6,8 @@ const mostMoves = 100_000
 
 // useDefaultAsBase finds the base value of an axis that `fixed` does not give.
 func (p *parser) useDefaultAsBase(slot int, k key) {
-	parameters := p.parameters(k.name)
-	if len(parameters) > 0 && parameters[0].Default.Given {
-		p.variable(slot).Value = parameters[0].Default.Value
+	if fallback := p.sharedDefault(k.name); fallback.Given {
+		p.variable(slot).Value = fallback.Value
 		return
 	}
 	p.fault(k.at, "one-at-a-time moves %s from its value in `fixed`, and there is none; add it there", k.name)

@@ -151,7 +151,7 @@ func (p *parser) findMentions() {
 	for _, pair := range p.root.Pairs {
 		section := pair.Key.Text
 		pair.Value.Walk(section, func(key string, scalar *tree.Node) {
-			if section == "derived" || section == "measures" || key == "where" || key == "holds" {
+			if section == "derived" || section == "measures" || section == "pareto" || key == "where" || key == "holds" {
 				p.mention(scalar)
 			}
 		})

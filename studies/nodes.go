@@ -48,7 +48,7 @@ func (p *parser) items(node *tree.Node, what string) []*tree.Node {
 	switch {
 	case node == nil:
 		return nil
-	case len(node.Items) == 0 && len(node.Pairs) == 0 && node.Text == "":
+	case node.IsEmpty():
 		p.fault(node.Place, "%s is empty; fill it in or remove it", what)
 		return nil
 	case node.Kind == tree.List:

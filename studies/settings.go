@@ -67,10 +67,36 @@ func (p *parser) setInput(key, value *tree.Node) {
 	put(section(p.root, target, key.Place), key, value)
 }
 
+// checkSetDimensions holds a free variable that is set to the dimension that it
+// has in the file, which no solver would do.
+func (p *parser) checkSetDimensions() {
+	for _, name := range p.overridden {
+		slot, ok := p.study.slots[name]
+		if !ok || !p.notes[slot].free || p.notes[slot].broken || p.asWritten() == nil {
+			continue
+		}
+		v, n := p.variable(slot), p.notes[slot]
+		written, ok := p.asWritten().Slot(name)
+		if !ok {
+			continue
+		}
+		switch was := &p.asWritten().Variables[written]; {
+		case was.Words != nil || v.Words != nil:
+		case n.openUnit:
+			v.Unit, n.openUnit = was.Unit, false
+		default:
+			n.broken = !p.checkUnit(was, v.Unit, n.at)
+		}
+	}
+}
+
 // lostToSettings turns the faults of a chart or a comparison, those after the
 // first so many, into a notice if it is only the inputs set that cause them.
 func (p *parser) lostToSettings(before int, at tree.Place, what string) bool {
-	if before > 0 || len(p.faults) == 0 || len(p.overridden) < max(1, len(p.options.Set)) || !p.soundAsWritten() {
+	editsOne := func(setting string) bool {
+		return strings.HasPrefix(setting, "charts") || strings.HasPrefix(setting, "compare")
+	}
+	if before > 0 || len(p.faults) == 0 || len(p.overridden) == 0 || slices.ContainsFunc(p.options.Set, editsOne) || p.asWritten() == nil {
 		return false
 	}
 	p.faults = nil

@@ -83,7 +83,8 @@ func (p *parser) bindSolvers() {
 			slot, known := p.study.slots[parameter.Name]
 			if !known {
 				v := declared(parameter.Quantity, RoleDefault)
-				v.Value, v.Default = parameter.Default.Or(math.NaN()), parameter.Default
+				v.Default = p.sharedDefault(parameter.Name)
+				v.Value = v.Default.Or(math.NaN())
 				slot = p.addVariable(v, note{typed: true})
 			}
 			binding.InputSlots = append(binding.InputSlots, slot)
@@ -124,6 +125,26 @@ func (p *parser) parameters(name string) []*solvers.Parameter {
 		}
 	}
 	return found
+}
+
+// sharedDefault returns a parameter's default if all the solvers that take it
+// agree. If not, each is left to use its own.
+func (p *parser) sharedDefault(name string) solvers.Optional {
+	parameters := p.parameters(name)
+	if len(parameters) == 0 {
+		return solvers.Optional{}
+	}
+	first := parameters[0]
+	for _, other := range parameters[1:] {
+		if other.Default == first.Default && (first.Words == nil || slices.Index(other.Words, first.Words[0]) == 0) {
+			continue
+		}
+		if first.Default.Given && other.Default.Given {
+			p.notice(p.placeOf("solver"), "the solvers have different defaults for %s; give it in `fixed` to compare like with like", name)
+		}
+		return solvers.Optional{}
+	}
+	return first.Default
 }
 
 func (p *parser) parameterNames() []string {

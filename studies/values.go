@@ -43,6 +43,8 @@ type cell struct {
 	key  key
 	text string
 	at   tree.Place
+	// isCode marks one word in quotes, such as "2B", which may be text.
+	isCode bool
 	// number reads a table's cell, whose decimal mark the table decides.
 	number func() (units.Quantity, error)
 }
@@ -59,7 +61,7 @@ func (p *parser) cell(k key, node *tree.Node) (cell, bool) {
 	if !ok {
 		return cell{}, false
 	}
-	return cell{key: k, text: text, at: node.Place}, true
+	return cell{key: k, text: text, at: node.Place, isCode: node.Quoted && !strings.ContainsAny(text, " ,")}, true
 }
 
 // nodeValue reads a scalar under a key as an SI value of the variable in slot.
@@ -86,7 +88,7 @@ func (p *parser) value(slot int, c cell) (float64, bool) {
 // decides: it is text unless that starts as a number does.
 func (p *parser) isText(slot int, c cell) bool {
 	v, n := p.variable(slot), p.notes[slot]
-	if !n.typed && !c.key.hasUnit && !startsAsNumber.MatchString(c.text) {
+	if !n.typed && !c.key.hasUnit && (c.isCode || !startsAsNumber.MatchString(c.text)) {
 		if _, err := c.quantity(); err != nil {
 			v.Words, n.typed, n.openWords = []string{}, true, map[string]int{}
 		}

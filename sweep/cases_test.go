@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"boltsweep/solvers"
+	"boltsweep/studies"
 	"boltsweep/sweep"
 )
 
@@ -27,6 +28,8 @@ func TestStudiesGiveTheirCasesInOrder(t *testing.T) {
 		{name: "YAML's numbers", source: "grid: {a: [010, 1e-3, .5, .inf]}", header: "a", rows: "10 | 0.001 | 0.5 | inf"},
 		{name: "aliases", source: "grid: {a: &two [1, 2], b: *two}\nwhere: a < b", header: "a,b", rows: "1,2"},
 		{name: "zip", source: "grid: {a: [1, 2]}\nzip: [{b: [3, 4], c: {from: 5, to: 6, step: 1}, name: [p, q]}]", header: "name,a,b,c", rows: "p,1,3,5 | q,1,4,6 | p,2,3,5 | q,2,4,6"},
+		{name: "codes", source: "zip: {name: ['1A', '2B'], a: ['1m', '2m']}", header: "name,a [m]", rows: "1A,1 | 2B,2"},
+		{name: "a column to weigh", source: "cases: [{a: 10, b: 1}, {a: 9, b: 1}]\npareto: {minimise: [a, b]}", header: "a,b,pareto", rows: "10,1,false | 9,1,true"},
 		{name: "one at a time", source: "vary: one-at-a-time\nfixed: {a: 2, b: 5}\ngrid: {a: [1, 2, 3], b: [4]}\nmeasures: {y: a * b}", header: "a,b,y", rows: "2,5,10 | 1,5,5 | 3,5,15 | 2,4,8"},
 		{name: "inline cases", source: "fixed: {a: 7 m}\ncases: [{a: 1 ft, at: K1+20}, {at: =1+1}]\ngrid: {b: [1, 2]}", header: "at,a [m],b", rows: "K1+20,0.3048,1 | K1+20,0.3048,2 | '=1+1,7,1 | '=1+1,7,2"},
 		{name: "table", source: "cases: t.csv\ncolumns: {UCS: a}\nwhere: site != 'B'\nmeasures: {y [kPa]: a}", header: "site,a [MPa],y [kPa]", rows: `"A, east",5,5000 | C,7,7000`},
@@ -35,6 +38,7 @@ func TestStudiesGiveTheirCasesInOrder(t *testing.T) {
 		{name: "words", source: "grid: {lined: [true, false]}\nmeasures: {y: 'lined ? \"yes\" : \"bare\"'}", header: "lined,y", rows: "true,yes | false,bare"},
 		{name: "a leading !", source: "grid: {a: [1, 2]}\nwhere: ! (a > 1)", header: "a", rows: "1"},
 		{name: "set a value", source: "grid: {a: [1, 2], b: [3]}\nderived: {c: a}\nmeasures: {y: a * c}", set: []string{"a=5", "c = 2"}, header: "b,y", rows: "3,10"},
+		{name: "set a bare zero", source: "fixed: {a: 1 mm}\nmeasures: {y: a + 1 m}", set: []string{"a=0"}, header: "y [mm]", rows: "1000"},
 		{name: "set a list", source: "fixed: {a: 1 m}\nmeasures: {y: a}", set: []string{"a [mm]=[1, 2]"}, header: "a [mm],y [mm]", rows: "1,1 | 2,2"},
 		{name: "set a column", source: "cases: t.csv\nmeasures: {y: UCS}", set: []string{"UCS=1kPa"}, header: "site,y [kPa]", rows: `"A, east",1 | B,1 | C,1`},
 		{name: "solver list", source: "solver: [quick, slow]\ngrid: {x: [1, 2]}", header: "solver,x,y", rows: "quick,1,2 | slow,1,2 | quick,2,4 | slow,2,4"},
@@ -116,6 +120,27 @@ func TestAMeasureMayHandOnInfinityButNotLoseIt(t *testing.T) {
 	w := newWorkshop(t)
 	w.run("solver: none\ncases: [{a: inf, b: 1}, {a: inf, b: inf}, {b: 1}]\nmeasures: {y: a - b}", sweep.Options{})
 	if got := fmt.Sprint(w.column("y"), w.column("status")); got != "[inf  ] [ok failed invalid]" {
+		t.Error(got)
+	}
+}
+
+func TestListedSolversKeepTheirOwnDefaults(t *testing.T) {
+	echo := func(name string, fallback float64) *solvers.Solver {
+		return solvers.Define(solvers.Info{Name: name}, func(d *solvers.Declaration, x, y *float64) func(*solvers.Case) error {
+			d.Default(x, solvers.Quantity{Name: "x"}, solvers.AtLeast(0), fallback)
+			d.Output(y, solvers.Output{Quantity: solvers.Quantity{Name: "y"}})
+			return func(*solvers.Case) error {
+				*y = *x
+				return nil
+			}
+		}).Solver()
+	}
+	w := newWorkshop(t)
+	study, err := studies.Parse("s.yaml", []byte("solver: [p, q]\ncases: [{x: 1}, {x: }]"), studies.Options{Solvers: []*solvers.Solver{echo("p", 1), echo("q", 2)}})
+	w.must(err)
+	_, err = sweep.Run(t.Context(), study, w.options(sweep.Options{}))
+	w.must(err)
+	if got := fmt.Sprint(w.column("x"), w.column("y"), len(study.Notices)); got != "[1 1  ] [1 1 1 2] 1" {
 		t.Error(got)
 	}
 }

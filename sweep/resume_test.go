@@ -2,6 +2,7 @@ package sweep_test
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -162,9 +163,11 @@ func TestASlowSolverSolvesNoCaseTwice(t *testing.T) {
 	w.answer = nil
 	solved = append(solved, w.run(three, sweep.Options{}), w.run(five, sweep.Options{}))
 	w.expect("out/results.csv", doubled(5))
-	solved = append(solved, w.run(five, sweep.Options{Fresh: true}))
+	kept, _ := fs.Glob(os.DirFS(w.dir), "out/boltsweep-cache/*/*")
+	w.write(kept[0], w.read(kept[0])+"torn")
+	solved = append(solved, w.run(five, sweep.Options{}), w.run(five, sweep.Options{Fresh: true}))
 	w.version = "2"
-	if solved = append(solved, w.run(five, sweep.Options{})); !slices.Equal(solved, []int64{3, 1, 2, 5, 5}) {
-		t.Errorf("solved %v: at first, on retrying, on extending, afresh and by a new version", solved)
+	if solved = append(solved, w.run(five, sweep.Options{})); !slices.Equal(solved, []int64{3, 1, 2, 1, 5, 5}) {
+		t.Errorf("solved %v: at first, on retrying, on extending, with one answer torn, afresh and by a new version", solved)
 	}
 }

@@ -23,9 +23,21 @@ func (f *studyFlags) register(cmd *cobra.Command) {
 
 // load reads a study and prints its notices.
 func (f *studyFlags) load(cmd *cobra.Command, name string) (*studies.Study, error) {
-	study, err := studies.Load(name, studies.Options{Set: f.set})
-	if err != nil {
-		return nil, err
+	// Filtering a vast grid takes seconds, for which Ctrl-C must not wait.
+	var study *studies.Study
+	loaded := make(chan error, 1)
+	go func() {
+		var err error
+		study, err = studies.Load(name, studies.Options{Set: f.set})
+		loaded <- err
+	}()
+	select {
+	case <-cmd.Context().Done():
+		return nil, cmd.Context().Err()
+	case err := <-loaded:
+		if err != nil {
+			return nil, err
+		}
 	}
 	printNotices(cmd, study.Notices)
 	return study, nil

@@ -106,6 +106,7 @@ func explain(cmd *cobra.Command, err error) int {
 func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
+	cmd.SetContext(ctx)
 	return ctx, stop
 }
 

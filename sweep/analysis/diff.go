@@ -109,7 +109,7 @@ func (d *differ) plan(first, second *sweep.Results) {
 	}
 	for _, name := range names {
 		switch a, b := variableNamed(first.Study, name), variableNamed(second.Study, name); {
-		case isResult(a) && isResult(b):
+		case isResult(a) && isResult(b) && isStored(first, a) && isStored(second, b):
 			d.results = append(d.results, name)
 		case isResult(a) || isResult(b) || (a == nil || b == nil) && cmp.Or(a, b).IsLabel:
 			d.Notes = append(d.Notes, name+" is a column of one run only, and is not compared")
@@ -122,6 +122,11 @@ func (d *differ) plan(first, second *sweep.Results) {
 	if a, b := describeSolvers(first), describeSolvers(second); a != b {
 		d.Notes = append(d.Notes, fmt.Sprintf("solver: %s, then %s", a, b))
 	}
+}
+
+// isStored is false for a measure that `report` added, which results.csv lacks.
+func isStored(r *sweep.Results, v *studies.Variable) bool {
+	return v.Role != studies.RoleMeasure || slices.ContainsFunc(r.Manifest().Measures, func(m sweep.Measure) bool { return m.Name == v.Name })
 }
 
 func describeShared(v *studies.Variable) string {

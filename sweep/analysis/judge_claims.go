@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"boltsweep/solvers/units"
 	"boltsweep/studies"
 )
 
@@ -90,6 +91,7 @@ type trendJudge struct {
 	study  *studies.Study
 	slower int64
 	lines  map[int64][]step // by the levels of the faster axes
+	labels []float64        // the numbers that the words of Along spell, if they all do
 }
 
 type step struct {
@@ -98,7 +100,24 @@ type step struct {
 }
 
 func newTrendJudge(study *studies.Study, c *studies.Comparison) *trendJudge {
-	return &trendJudge{claim: claim{of: c}, study: study, lines: map[int64][]step{}}
+	j := &trendJudge{claim: claim{of: c}, study: study, lines: map[int64][]step{}}
+	for _, word := range study.Variables[c.Trend.Along].Words {
+		quantity, err := units.ParseQuantity(word)
+		if j.labels = append(j.labels, quantity.SI()); err != nil {
+			j.labels = nil
+			break
+		}
+	}
+	return j
+}
+
+// along returns where row i lies on its line. Text runs in the order written.
+func (j *trendJudge) along(f *studies.Frame, i int) float64 {
+	x := f.Value(j.of.Trend.Along, i)
+	if j.labels != nil && !math.IsNaN(x) {
+		return j.labels[int(x)]
+	}
+	return x
 }
 
 func (j *trendJudge) add(f *studies.Frame) {
@@ -112,7 +131,7 @@ func (j *trendJudge) add(f *studies.Frame) {
 			j.slower = slower
 		}
 		line := j.position(f, i, trend.Axis+1, len(j.study.Axes))
-		j.lines[line] = append(j.lines[line], step{f.Value(trend.Along, i), f.Value(trend.Of, i), f.First + int64(i)})
+		j.lines[line] = append(j.lines[line], step{j.along(f, i), f.Value(trend.Of, i), f.First + int64(i)})
 	}
 }
 

@@ -130,6 +130,9 @@ func compareValue(of *studies.Comparison, v *studies.Variable, expected studies.
 
 // setError states an error and its tolerance in the tolerance's own terms.
 func (c *check) setError(unit units.Unit, difference, scale, allowed float64, relative bool) {
+	if math.Abs(difference) < 1e-14*scale {
+		difference = 0 // the rounding of units
+	}
 	if scale > 0 {
 		c.relativeError = difference / scale
 	}

@@ -68,6 +68,11 @@ func (n *Node) Get(key string) *Node {
 	return nil
 }
 
+// IsEmpty reports whether n is nil, null, {} or [].
+func (n *Node) IsEmpty() bool {
+	return n == nil || len(n.Items) == 0 && len(n.Pairs) == 0 && n.Text == ""
+}
+
 // Walk visits every scalar value beneath n, with the key that it stands under.
 func (n *Node) Walk(key string, visit func(key string, scalar *Node)) {
 	if n == nil {
