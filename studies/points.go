@@ -158,7 +158,10 @@ func (p *parser) knownValue(slot int, c cell) (float64, bool) {
 	if p.notes[slot].openWords == nil && !v.IsLabel {
 		return p.value(slot, c)
 	}
-	i := slices.Index(v.Words, c.text)
+	i, indexed := p.notes[slot].openWords[c.text]
+	if !indexed {
+		i = slices.Index(v.Words, c.text)
+	}
 	if i < 0 {
 		p.fault(c.at, "this row matches no case, as none has the %s %q; %s", v.Name, c.text, suggest.Mend(c.text, v.Words))
 	}
