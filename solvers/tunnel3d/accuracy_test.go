@@ -170,20 +170,17 @@ func TestCloseBoltsAgreeWithSmearedOnes(t *testing.T) {
 }
 
 func TestInfluenceRadiusOfAnExactEq14(t *testing.T) {
-	field := make(stressField, 40)
-	for k := range field {
-		for j := range 40 {
-			distance := math.Hypot(float64(k)+0.5, float64(j)+0.5) / 40
-			field[k] = append(field[k], stressSample{distance, 1.0 / 1600, 7 * math.Pow(0.01, distance/0.6)})
-		}
+	// The mean over a unit square is that of a quarter plane, π·a/(2b²), less a tail.
+	b := math.Log(100) / 0.5
+	f := boltStress{distances: []float64{0.05, 0.25, 0.7}, widths: []float64{0.1, 0.3, 0.6}, halfWidth: 1, halfLength: 1, mean: math.Pi * 7 / (2 * b * b)}
+	for _, distance := range f.distances {
+		f.added = append(f.added, 7*math.Exp(-b*distance))
 	}
-	trial.Near(t, "radius", field.influenceRadius().Value, 0.6, 1e-6)
-	// The mean over the unit square is that of a quarter plane, π·a/(2b²), less a tail.
-	b := math.Log(100) / 0.6
-	trial.Near(t, "peak", field.estimate(math.Pi*7/(2*b*b))(0), 7, 0.005)
-	field[0][0].stress = 0.01
-	if radius := field.influenceRadius(); radius.Given {
-		t.Errorf("a field without a peak has the radius %v", radius.Value)
+	trial.Near(t, "radius", f.influenceRadius().Value, 0.5, 0.002)
+	trial.Near(t, "peak", f.eq14(b)(0), 7, 0.002)
+	f.added = []float64{1, 2, 3}
+	if radius := f.influenceRadius(); radius.Given {
+		t.Errorf("a stress without a peak has the radius %v", radius.Value)
 	}
 }
 

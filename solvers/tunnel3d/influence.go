@@ -3,6 +3,8 @@ package tunnel3d
 import (
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"boltsweep/solvers"
 	"boltsweep/solvers/internal/root"
 )
@@ -10,80 +12,61 @@ import (
 // influenceDecay is b·R in Eq. 14, Δσr = a·e^(−b·r′): R is where 1% of a is left.
 var influenceDecay = math.Log(100)
 
-// stressSample is the radial stress that the bolts add in one cell.
-type stressSample struct {
-	distance float64 // from the bolt
-	share    float64 // of the wall that a bolt serves
-	stress   float64
+// boltStress is the radial stress that a bolt adds one plate width behind the
+// wall; on the wall itself there is nothing but the plate's pressure.
+type boltStress struct {
+	// The cells beside the bolt's ring, from the bolt to midway to the next.
+	distances, widths, added []float64
+	// The wall that the bolt serves, and the bolt's head force over its area.
+	halfWidth, halfLength, mean float64
 }
 
-// stressField holds a sample for each cell of a quarter of a bolt's wall, by its
-// place along the tunnel and round the ring.
-type stressField [][]stressSample
-
-// addedStress returns the radial stress with bolts less that without, one plate
-// width behind the wall and averaged over the two sides of the bolt. On the wall
-// itself it is nothing but the plate's pressure. It is nil unless bolts are the
-// only difference between the two runs.
-func (s *solution) addedStress() stressField {
-	spec := s.supported.Mesh
-	if !s.boltsAlone() {
-		return nil
-	}
-	radius, angles := spec.Radius+s.supported.PlateWidth, s.survey.Angles
+// boltStress returns the stress with bolts less that without. It is read round
+// the ring, since along the tunnel the marks of the rounds are larger than it.
+func (s *solution) boltStress() boltStress {
+	spec, angles := s.supported.Mesh, s.survey.Angles
+	radius, k := spec.Radius+s.supported.PlateWidth, len(s.survey.Offsets)/2
 	added := func(j, k int) float64 {
 		return s.survey.RadialStress(radius, j, k) - s.bare.RadialStress(radius, j, k)
 	}
-	half := len(s.survey.Offsets) / 2
-	offsets, field := s.survey.Offsets[half:], make(stressField, half)
-	for k := range field {
-		for j := range len(angles) - 1 {
-			field[k] = append(field[k], stressSample{
-				distance: math.Hypot((offsets[k]+offsets[k+1])/2, spec.Radius*(angles[j]+angles[j+1])/2),
-				share:    (offsets[k+1] - offsets[k]) / offsets[half] * (angles[j+1] - angles[j]) / spec.Wedge,
-				stress:   (added(j, half+k) + added(j, half-1-k)) / 2,
-			})
-		}
+	f := boltStress{halfWidth: spec.Radius * spec.Wedge, halfLength: spec.Round / 2, mean: s.survey.Bolt.Head / s.pattern.WallArea}
+	for j := range len(angles) - 1 {
+		f.distances = append(f.distances, math.Hypot(s.survey.Offsets[k+1]/2, spec.Radius*(angles[j]+angles[j+1])/2))
+		f.widths = append(f.widths, spec.Radius*(angles[j+1]-angles[j]))
+		f.added = append(f.added, (added(j, k-1)+added(j, k))/2)
 	}
-	return field
+	return f
 }
 
-func (f stressField) mean(of func(stressSample) float64) float64 {
+// eq14 returns Eq. 14 for a decay b, with the a that gives it the mean T/(Sc·Sl).
+func (f boltStress) eq14(b float64) func(distance float64) float64 {
+	const steps = 48 // of the midpoint rule, each way
 	sum := 0.0
-	for _, row := range f {
-		for _, sample := range row {
-			sum += sample.share * of(sample)
+	for i := range steps {
+		for j := range steps {
+			sum += math.Exp(-b * math.Hypot((float64(i)+0.5)*f.halfWidth, (float64(j)+0.5)*f.halfLength) / steps)
 		}
 	}
-	return sum
+	peak := f.mean * steps * steps / sum
+	return func(distance float64) float64 { return peak * math.Exp(-b*distance) }
 }
 
-// meanDecay returns the mean of e^(−b·(r′ − from)).
-func (f stressField) meanDecay(b, from float64) float64 {
-	return f.mean(func(s stressSample) float64 { return math.Exp(-b * (s.distance - from)) })
-}
-
-// influenceRadius returns R of the Eq. 14 that has the field's value in the cell
-// next to the bolt, and the field's mean.
-func (f stressField) influenceRadius() solvers.Optional {
-	if f == nil || f[0][0].stress <= 0 {
-		return solvers.Optional{}
+// influenceRadius returns R of the Eq. 14 that falls as steeply over the cells as
+// the added stress does, by their least-squares slopes. No single cell decides,
+// since the one on the bolt's axis also holds the drag of the grout.
+func (f boltStress) influenceRadius() solvers.Optional {
+	excess := func(b float64) float64 {
+		stress, centre, slope := f.eq14(b), stat.Mean(f.distances, f.widths), 0.0
+		for j, distance := range f.distances {
+			slope += f.widths[j] * (distance - centre) * (f.added[j] - stress(distance))
+		}
+		return slope
 	}
-	nearest := f[0][0]
-	level := f.mean(func(s stressSample) float64 { return s.stress }) / nearest.stress
-	excess := func(b float64) float64 { return f.meanDecay(b, nearest.distance) - level }
-	steepest := influenceDecay / nearest.distance
+	// A steeper curve has all but died out before the first cell.
+	steepest := 2 / f.distances[0]
 	b, ok := root.Find(excess, root.Point{F: excess(0)}, root.Point{X: steepest, F: excess(steepest)}, 1e-9*steepest)
-	if !ok || b <= 0 {
+	if !ok || !(f.mean > 0 && b > 0) {
 		return solvers.Optional{}
 	}
 	return solvers.Some(influenceDecay / b)
-}
-
-// estimate returns Eq. 14 as the paper draws it: with the model's influence
-// radius, and the mean T/(Sc·Sl). It is NaN without such a radius.
-func (f stressField) estimate(meanStress float64) func(distance float64) float64 {
-	b := influenceDecay / f.influenceRadius().Or(math.NaN())
-	peak := meanStress / f.meanDecay(b, 0)
-	return func(distance float64) float64 { return peak * math.Exp(-b*distance) }
 }

@@ -159,7 +159,7 @@ func declareSupport(d *solvers.Declaration, out *Result) {
 	bolted(&out.HeadForce, tunnel.HeadForce)
 	bolted(&out.BoltUtilisation, tunnel.BoltUtilisation)
 	bolted(&out.BoltInfluenceRadius, quantity{Name: "bolt_influence_radius", Unit: "m", Label: "Influence radius of a bolt",
-		Meaning: "Distance at which Eq. 14, fitted to the radial stress that a bolt adds one plate width behind the wall, falls to 1% of its peak; empty with shotcrete, or if that stress has no peak at the bolt"})
+		Meaning: "Distance at which Eq. 14, fitted to the radial stress that a bolt adds round the ring, one plate width behind the wall, falls to 1% of its peak; empty with shotcrete, or if no such curve fits"})
 	bolted(&out.NetUnevenness, quantity{Name: "net_unevenness",
 		Meaning: "strain_between_bolts over strain_at_bolt, divided by the same ratio without support, which digging in rounds alone causes; empty with shotcrete"})
 	lined(&out.ShotcreteMoment, quantity{Name: "shotcrete_moment", Unit: "kN*m/m", Label: "Largest shotcrete moment", Meaning: "Largest bending moment in the shotcrete, in either direction"})

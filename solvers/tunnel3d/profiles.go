@@ -34,7 +34,7 @@ func declareProfiles(d *solvers.Declaration) profiles {
 			quantity{Name: "local_displacement", Unit: "mm", Label: "Wall displacement", Meaning: "Inward displacement of one point of the wall"}),
 		radial: tunnel.DeclareRadialProfile(d),
 		bolt:   d.Profile("bolt", "The reference bolt, at its head, the middle of each segment and its end", tunnel.Radius, tunnel.BoltForce),
-		addedStress: d.Profile("added-stress", "The radial stress that bolts add one plate width behind the wall, along the tunnel from the bolt", fromBolt,
+		addedStress: d.Profile("added-stress", "The radial stress that bolts add one plate width behind the wall, round the ring from the bolt", fromBolt,
 			quantity{Name: "added_stress", Unit: "MPa", Label: "Added radial stress", Meaning: "Radial stress with bolts less that without"},
 			quantity{Name: "estimated_stress", Unit: "MPa", Label: "Eq. 14", Meaning: "Eq. 14 with bolt_influence_radius, its mean being the head force over the wall per bolt"}),
 		shotcrete: d.Profile("shotcrete", "The shotcrete of the reference round, beside the bolt", axial,
@@ -55,6 +55,9 @@ func (p *profiles) add(s *solution) {
 	}
 	if s.supported.Mesh.BoltLength > 0 {
 		p.addBolt(s)
+	}
+	if s.boltsAlone() {
+		p.addBoltStress(s.boltStress())
 	}
 }
 
@@ -98,10 +101,11 @@ func (p *profiles) addBolt(s *solution) {
 		p.bolt.Add(radius+(depths[e]+depths[e+1])/2, force)
 	}
 	p.bolt.Add(radius+depths[len(depths)-1], 0)
+}
 
-	field := s.addedStress()
-	estimate := field.estimate(bolt.Head / s.pattern.WallArea)
-	for _, row := range field {
-		p.addedStress.Add(row[0].distance, row[0].stress, estimate(row[0].distance))
+func (p *profiles) addBoltStress(f boltStress) {
+	estimate := f.eq14(influenceDecay / f.influenceRadius().Or(math.NaN()))
+	for j, distance := range f.distances {
+		p.addedStress.Add(distance, f.added[j], estimate(distance))
 	}
 }

@@ -164,7 +164,9 @@ func (s *solution) reportSupport(out *Result) {
 		out.InstalledLength, out.SteelMass = solvers.Some(length), solvers.Some(s.pattern.SteelMass(length))
 		out.MaxBoltForce, out.HeadForce = solvers.Some(largest), solvers.Some(s.survey.Bolt.Head)
 		out.BoltUtilisation = solvers.Some(largest / s.supported.Bar.Capacity)
-		out.BoltInfluenceRadius = s.addedStress().influenceRadius()
+	}
+	if s.boltsAlone() {
+		out.BoltInfluenceRadius = s.boltStress().influenceRadius()
 	}
 	for _, row := range s.survey.Shells {
 		for _, load := range row {
