@@ -11,6 +11,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"boltsweep/outputs/chart"
@@ -28,7 +29,11 @@ var (
 	//go:embed sort.js
 	script string
 
-	pageTemplate = sync.OnceValue(func() *template.Template { return template.Must(template.New("report").Parse(pageSource)) })
+	pageTemplate = sync.OnceValue(func() *template.Template {
+		// A long name may wrap after an underscore.
+		pieces := func(name string) []string { return strings.SplitAfter(name, "_") }
+		return template.Must(template.New("report").Funcs(template.FuncMap{"pieces": pieces}).Parse(pageSource))
+	})
 )
 
 // page is what the template shows.

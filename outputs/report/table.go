@@ -65,7 +65,7 @@ func newTable(whole *analysis.Table, total int64, file string) table {
 }
 
 func newCell(c analysis.Cell, column display.Column, isKey bool) cell {
-	const longText = 30
+	const longText = 24
 	shown := cell{Text: column.Text(c)}
 	var classes []string
 	if c.IsNumber() {

@@ -27,7 +27,7 @@ func shareScales(plots []*plot) {
 		for _, p := range plots {
 			a := of(p)
 			for _, other := range plots {
-				if b := of(other); b.Label() == a.Label() && b.Log == a.Log && !b.extent.Empty() {
+				if b := of(other); b.Title == a.Title && b.Unit == a.Unit && b.Log == a.Log && !b.extent.Empty() {
 					a.extent.Add(b.extent.Low, b.extent.High)
 				}
 			}

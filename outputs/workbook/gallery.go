@@ -50,7 +50,8 @@ func (b *book) addCharts(ctx context.Context, s *sheet, figures []*figure.Figure
 		g.widen(column, chartWidth)
 	}
 	g.setWidths() // excelize places drawings by them
-	g.columns, g.pageEnds = g.across, g.pageRows()
+	g.columns = g.across
+	g.pageEnds = g.pageRows()
 	g.data.title("The numbers behind the charts")
 	for i, f := range figures {
 		if b.check(ctx.Err()); b.err != nil {

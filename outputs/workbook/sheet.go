@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -170,6 +171,12 @@ func (s *sheet) pin(firstRow, row, keys, columns, rows int) {
 }
 
 func (s *sheet) setWidths() {
+	// excelize copies every column for each width that it sets, so those far to
+	// the right share one.
+	const mostFitted = 100
+	if far := s.widths[min(mostFitted, len(s.widths)):]; len(far) > 0 {
+		copy(far, slices.Repeat([]float64{slices.Max(far)}, len(far)))
+	}
 	for first, last := 0, 0; first < len(s.widths); first = last + 1 {
 		for last = first; last+1 < len(s.widths) && s.widths[last+1] == s.widths[first]; {
 			last++

@@ -156,6 +156,24 @@ func TestTooManyResultsAreLeftOut(t *testing.T) {
 	}
 }
 
+func TestWidePivotKeepsEveryColumnLegible(t *testing.T) {
+	r, a := fixture.Run(t, `
+solver: none
+grid: {a: [1, 2], b: {from: 1, to: 2000, step: 1}}
+measures: {y: a * b^4}
+summaries:
+  wide: {rows: [a], columns: [b], value: y, statistic: [min, count]}
+`)
+	f := open(written(t, r, a, excelLimits))
+	rows := rowsOf(f, "wide")
+	if last := rows[len(rows)-1]; len(last) != 4001 || last[3999] != "32000000000000" {
+		t.Fatalf("the last row has %d cells, ending in %q", len(last), last[len(last)-2:])
+	}
+	if width := must(f.GetColWidth("wide", columnName(3999))); width < textWidth("3.20000E+13") {
+		t.Errorf("the last minimum is %g wide", width)
+	}
+}
+
 func TestSheetNames(t *testing.T) {
 	names, long := newSheetNames(), strings.Repeat("x", 40)
 	for _, c := range [][2]string{

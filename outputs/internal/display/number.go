@@ -13,7 +13,7 @@ type Format int
 
 // The formats that are not a number of decimal places.
 const (
-	AsTyped    Format = -1 // an input or a count, shown whole
+	AsTyped    Format = -1 // an input or a count, with no zeros added
 	Scientific Format = -2
 )
 
@@ -31,6 +31,8 @@ const (
 // Text returns the number in this format.
 func (f Format) Text(number float64) string {
 	switch {
+	case f == AsTyped && math.Abs(number) < 1e9:
+		return units.FormatNumber(number, units.OutputDigits) // as many as Excel's general format
 	case f == AsTyped || math.IsInf(number, 0):
 		return units.FormatNumber(number, units.InputDigits)
 	case f == Scientific:
