@@ -31,7 +31,7 @@ var badStudies = []struct {
 	source string
 	want   []string
 }{
-	{boltStudy + "  »bolt_lenght: 6 m", []string{`brp has no parameter "bolt_lenght"; did you mean "bolt_length"?`}},
+	{boltStudy + "  »bolt_lengtth: 6 m", []string{`brp has no parameter "bolt_lengtth"; did you mean "bolt_length"?`}},
 	{boltStudy + "  bolt_length: »6", []string{`bolt_length is a length and needs a unit, as in "6 m"`}},
 	{boltStudy + "  bolt_length: »6 MPa", []string{"is a length, but MPa is a pressure; use a unit such as m"}},
 	{boltStudy + "  »bolt_length [kN]: 6", []string{"kN is a force"}},
@@ -45,7 +45,7 @@ var badStudies = []struct {
 	{boltStudy + "»gird:\n  bolt_length: [4 m]\nmeasures: {half: bolt_length / 2}", []string{`did you mean "grid"`}},
 	{boltStudy + "grid:\n  »- bolt_length: [4 m]", []string{"must be a mapping"}},
 	{boltStudy + "cases: »nowhere.csv\nsummaries: {s: {rows: section, value: axial_force}}", []string{"put it beside the study"}},
-	{boltStudy + "cases: [{»bolt_lenght: 4 m}]", []string{`did you mean "bolt_length"`}},
+	{boltStudy + "cases: [{»bolt_lengtth: 4 m}]", []string{`did you mean "bolt_length"`}},
 	{boltStudy + "grid:\n  bolt_length: »[]", []string{"is empty"}},
 	{boltStudy + "grid:\n  bolt_length [m]: [»4,5, 5,5]", []string{"may be one number or two"}},
 	{boltStudy + "grid:\n  bolt_length: [4 m, »4000 mm]", []string{"twice"}},
@@ -86,7 +86,7 @@ var badStudies = []struct {
 	{freeStudy + "compare:\n- source: s\n  holds: y > 0\n  where: »k == 3", []string{"matches no case"}},
 	{freeStudy + "compare:\n- source: s\n  curve: {file: »none.csv, x: 'x [m]', y: 'y [m]'}", []string{"no file"}},
 	{
-		boltStudy + "  steel_yield: »400\n  »bond_strenght: 2 MPa\ngrid:\n  bolt_length [m]: »{from: 1, to: 2}\nwhere: »bolt_length > 2\n»author: me",
+		boltStudy + "  steel_yield: »400\n  »bond_strngth: 2 MPa\ngrid:\n  bolt_length [m]: »{from: 1, to: 2}\nwhere: »bolt_length > 2\n»author: me",
 		[]string{"needs a unit", `"bond_strength"`, "`step` or `count`", "give the number a unit", `no key "author"`},
 	},
 }
@@ -142,7 +142,7 @@ func TestStudiesPastALimitAreRefused(t *testing.T) {
 
 func TestFaultySettingsNameThemselves(t *testing.T) {
 	for setting, want := range map[string]string{
-		"bolt_length": "not NAME=VALUE", "bolt_length=5": "needs a unit", "bolt_lenght=5m": "did you mean", "bolt_length=-1m": "above 0",
+		"bolt_length": "not NAME=VALUE", "bolt_length=5": "needs a unit", "bolt_lengtth=5m": "did you mean", "bolt_length=-1m": "above 0",
 		"charts.c.x=nothing": "nothing",
 	} {
 		if faults := faultsOf(sweptBolt, setting); !strings.Contains(faults.Error(), "--set "+setting+": ") || !strings.Contains(faults.Error(), want) {

@@ -92,7 +92,7 @@ func TestProfilesCarryTheirCaseAndUnits(t *testing.T) {
 func TestOneBadCaseIsOneRow(t *testing.T) {
 	for _, solver := range []string{"quick", "slow"} {
 		w := newWorkshop(t)
-		w.answer = func(c *solvers.Case, x float64) (float64, error) {
+		w.answer = func(_ *solvers.Case, x float64) (float64, error) {
 			switch x {
 			case 2:
 				panic("lost\nits way")

@@ -57,7 +57,9 @@ func TestFindSearchesEachGridPointAndSaysWhereNothingServes(t *testing.T) {
 func TestFindSolvesAnEquationButTakesNoJumpForARoot(t *testing.T) {
 	for _, solver := range []string{"quick", "slow"} {
 		w := newWorkshop(t)
-		w.answer = func(_ *solvers.Case, x float64) (float64, error) { return math.Floor(x/4) + math.Round(x*x*1e8)/1e8, nil }
+		w.answer = func(_ *solvers.Case, x float64) (float64, error) {
+			return math.Floor(x/4) + math.Round(x*x*1e8)/1e8, nil
+		}
 		w.run("solver: "+solver+"\ngrid: {need: [0.012345678912, 2.000000003, 16.5]}\nfind: {x: {between: [0, 8], where: y == need}}", sweep.Options{})
 		found := w.column("x")
 		for i, want := range []float64{0.1111111111, math.Sqrt2} {

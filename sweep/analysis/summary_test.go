@@ -99,11 +99,11 @@ summaries: {s: {rows: a, columns: b, value: y, statistic: [min, max, mean, sd, s
 
 func TestSummariesGroupAndSayWhatTheyLeaveOut(t *testing.T) {
 	for source, want := range map[string]string{
-		"measures: {y: 6 / (a - b)^2}\nsummaries: {s: {rows: a, value: y, statistic: [mean, count]}}": "1,3.75,2,1 | 2,6,2,1 | 3,3.75,2,1",
-		"derived: {sum: 0.1 * a + b / 10}\nsummaries: {s: {rows: sum, value: a, statistic: count}}":   "0.2,1 | 0.3,2 | 0.4,3 | 0.5,2 | 0.6,1",
-		"measures: {big: a > b}\nsummaries: {s: {rows: big, columns: [], value: [a, b], statistic: max}}":          "0,3,3 | 1,3,2",
-		"where: a <= b\nsummaries: {s: {rows: a, columns: b, value: a, statistic: count}}":            "1,1,1,1 | 2,,1,1 | 3,,,1",
-		"pareto: {minimise: a, maximise: b}\nsummaries: {s: {value: b, where: pareto}}":               "3",
+		"measures: {y: 6 / (a - b)^2}\nsummaries: {s: {rows: a, value: y, statistic: [mean, count]}}":     "1,3.75,2,1 | 2,6,2,1 | 3,3.75,2,1",
+		"derived: {sum: 0.1 * a + b / 10}\nsummaries: {s: {rows: sum, value: a, statistic: count}}":       "0.2,1 | 0.3,2 | 0.4,3 | 0.5,2 | 0.6,1",
+		"measures: {big: a > b}\nsummaries: {s: {rows: big, columns: [], value: [a, b], statistic: max}}": "0,3,3 | 1,3,2",
+		"where: a <= b\nsummaries: {s: {rows: a, columns: b, value: a, statistic: count}}":                "1,1,1,1 | 2,,1,1 | 3,,,1",
+		"pareto: {minimise: a, maximise: b}\nsummaries: {s: {value: b, where: pareto}}":                   "3",
 	} {
 		if got := rowsOf(analyseFormulas(t, "grid: {a: [1, 2, 3], b: [1, 2, 3]}\n"+source, "").Summaries[0]); got != want {
 			t.Errorf("%s\ngot %s, want %s", source, got, want)

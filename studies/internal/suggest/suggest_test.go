@@ -5,7 +5,7 @@ import "testing"
 func TestSlipsAreToldFromOtherNames(t *testing.T) {
 	names := []string{"bolt_length", "block_length", "cohesion", "gsi", "tunnel_radius"}
 	for _, c := range []struct{ typed, nearest, misspelt string }{
-		{"bolt_lenght", "bolt_length", "bolt_length"},
+		{"blot_length", "bolt_length", "bolt_length"},
 		{"Bolt Length", "bolt_length", "bolt_length"},
 		{"length_bolt", "bolt_length", "bolt_length"},
 		{"radius", "tunnel_radius", ""},

@@ -55,12 +55,12 @@ func Join(path, scratch string, sources ...string) error {
 	})
 }
 
-func place(path, scratch string, make func(temporary string) error) error {
+func place(path, scratch string, prepare func(temporary string) error) error {
 	temporary := filepath.Join(scratch, fmt.Sprintf("partial-%016x", rand.Uint64()))
 	defer func() { _ = os.Remove(temporary) }() // gone already if all went well
 	err := os.MkdirAll(filepath.Dir(path), 0o777)
 	if err == nil {
-		err = make(temporary)
+		err = prepare(temporary)
 	}
 	if err == nil {
 		err = os.Rename(temporary, path)
