@@ -59,7 +59,7 @@ func (r *chartReader) read() bool {
 	if !r.readKind() {
 		return false
 	}
-	c.Title, _ = r.text(r.node.Get("title"), "title")
+	c.Title, _ = r.prose(r.node.Get("title"), "title")
 	c.Where = r.condition(r.node.Get("where"))
 	r.unresolved = c.Where == nil && r.node.Get("where") != nil
 	c.Series, c.Panels = r.readGroups("series"), r.readGroups("panels")

@@ -76,7 +76,7 @@ func (p *parser) readComparisons() {
 func (p *parser) readComparison(node *tree.Node) Comparison {
 	before := len(p.faults)
 	c := Comparison{Where: p.condition(node.Get("where"))}
-	c.Source, _ = p.text(p.required(node, "a comparison", "source"), "source")
+	c.Source, _ = p.prose(p.required(node, "a comparison", "source"), "source")
 	origin, _ := p.choice(node.Get("origin"), "origin", "published", "check")
 	c.IsCheck = origin == 1
 	kinds := slices.DeleteFunc(slices.Clone(comparisonKinds), func(kind string) bool { return node.Get(kind) == nil })
@@ -161,7 +161,7 @@ func (p *parser) toleranceFits(t Tolerance, v *Variable, node *tree.Node) bool {
 // readClaim reads a trend or a condition.
 func (p *parser) readClaim(c *Comparison, node *tree.Node) {
 	if deviation := node.Get("deviation"); p.mapping(deviation, "the deviation of a trend or a condition", "reason") {
-		c.Deviation, _ = p.text(p.required(deviation, "a deviation", "reason"), "reason")
+		c.Deviation, _ = p.prose(p.required(deviation, "a deviation", "reason"), "reason")
 	}
 	c.Holds = p.condition(node.Get("holds"))
 	trend := node.Get("trend")

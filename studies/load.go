@@ -61,7 +61,7 @@ func parse(path string, source []byte, beside folder, options Options) (*Study, 
 	if decoded, err := text.Decode(source); err != nil {
 		p.report(tree.Place{File: path, Line: 1, Column: 1}, err.Error())
 	} else {
-		p.root = tree.Parse(path, text.Plain(decoded), p.report)
+		p.root = tree.Parse(path, text.PlainLayout(decoded), p.report)
 	}
 	return p.finish()
 }
@@ -147,10 +147,10 @@ func (p *parser) readVersion() bool {
 
 // readInputs gives every input its slot and its values, or its place in line.
 func (p *parser) readInputs() {
-	if title, ok := p.text(p.root.Get("title"), "title"); ok {
+	if title, ok := p.prose(p.root.Get("title"), "title"); ok {
 		p.study.Title = title
 	}
-	p.study.Description, _ = p.text(p.root.Get("description"), "description")
+	p.study.Description, _ = p.prose(p.root.Get("description"), "description")
 	before := len(p.faults)
 	p.findLostSections()
 	p.findMentions()

@@ -1,6 +1,7 @@
 package studies
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -77,6 +78,15 @@ func (p *parser) text(node *tree.Node, what string) (string, bool) {
 		return node.Text, true
 	}
 	return "", false
+}
+
+// prose is text for people to read, which keeps its typography.
+func (p *parser) prose(node *tree.Node, what string) (string, bool) {
+	text, ok := p.text(node, what)
+	if !ok {
+		return "", false
+	}
+	return cmp.Or(node.Prose, text), true
 }
 
 // choice returns the index of a node's text among words.

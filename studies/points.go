@@ -8,6 +8,7 @@ import (
 
 	"boltsweep/solvers/units"
 	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/text"
 	"boltsweep/studies/internal/tree"
 )
 
@@ -158,9 +159,9 @@ func (p *parser) knownValue(slot int, c cell) (float64, bool) {
 	if p.notes[slot].openWords == nil && !v.IsLabel {
 		return p.value(slot, c)
 	}
-	i, indexed := p.notes[slot].openWords[c.text]
+	i, indexed := p.notes[slot].openWords[c.label()]
 	if !indexed {
-		i = slices.Index(v.Words, c.text)
+		i = text.Index(v.Words, c.label())
 	}
 	if i < 0 {
 		p.fault(c.at, "this row matches no case, as none has the %s %q; %s", v.Name, c.text, suggest.Mend(c.text, v.Words))
@@ -226,7 +227,7 @@ func (p *parser) deviate(values []Expected, node *tree.Node) {
 	if !p.mapping(node, "a deviation", "reason", "computed") {
 		return
 	}
-	reason, _ := p.text(p.required(node, "a deviation", "reason"), "reason")
+	reason, _ := p.prose(p.required(node, "a deviation", "reason"), "reason")
 	computed := p.required(node, "a deviation", "computed")
 	if computed == nil || len(values) == 0 {
 		return

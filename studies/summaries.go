@@ -47,7 +47,7 @@ func (p *parser) readSummaries() {
 			continue
 		}
 		s := Summary{Name: pair.Key.Text, FileName: names.take(pair.Key.Text), Where: p.condition(node.Get("where"))}
-		s.Title, _ = p.text(node.Get("title"), "title")
+		s.Title, _ = p.prose(node.Get("title"), "title")
 		s.Rows, s.Columns = p.readGrouping(node, "rows"), p.readGrouping(node, "columns")
 		s.Values = p.references(p.required(node, what, "value"), "value")
 		for _, item := range p.items(node.Get("statistic"), "statistic") {

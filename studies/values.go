@@ -1,6 +1,7 @@
 package studies
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -40,14 +41,17 @@ func (p *parser) key(node *tree.Node) key {
 
 // cell is one value as written, in the study or in a table.
 type cell struct {
-	key  key
-	text string
-	at   tree.Place
+	key   key
+	text  string
+	prose string // a label as written, if it may differ from text
+	at    tree.Place
 	// isCode marks one word in quotes, such as "2B", which may be text.
 	isCode bool
 	// number reads a table's cell, whose decimal mark the table decides.
 	number func() (units.Quantity, error)
 }
+
+func (c cell) label() string { return cmp.Or(c.prose, c.text) }
 
 func (c cell) quantity() (units.Quantity, error) {
 	if c.number != nil {
@@ -61,7 +65,7 @@ func (p *parser) cell(k key, node *tree.Node) (cell, bool) {
 	if !ok {
 		return cell{}, false
 	}
-	return cell{key: k, text: text, at: node.Place, isCode: node.Quoted && !strings.ContainsAny(text, " ,")}, true
+	return cell{key: k, text: text, prose: node.Prose, at: node.Place, isCode: node.Quoted && !strings.ContainsAny(text, " ,")}, true
 }
 
 // nodeValue reads a scalar under a key as an SI value of the variable in slot.
@@ -101,10 +105,11 @@ var startsAsNumber = regexp.MustCompile(`^[+-]?[.,]?\d`)
 func (p *parser) word(slot int, c cell) (float64, bool) {
 	v, n := p.variable(slot), p.notes[slot]
 	if n.openWords != nil {
-		if _, known := n.openWords[c.text]; !known {
-			n.openWords[c.text], v.Words = len(v.Words), append(v.Words, c.text)
+		label := c.label()
+		if _, known := n.openWords[label]; !known {
+			n.openWords[label], v.Words = len(v.Words), append(v.Words, label)
 		}
-		return float64(n.openWords[c.text]), true
+		return float64(n.openWords[label]), true
 	}
 	if c.key.unit.String() != "" {
 		p.fault(c.key.at, "%s is text and takes no unit; remove [%v]", v.Name, c.key.unit)

@@ -120,9 +120,9 @@ func randomCase(seed int) Input {
 	return in
 }
 
-// howMany returns quick, or full if BOLTSWEEP_FULL is set.
+// howMany returns quick, or full if BOLTSWEEP_LONG is set.
 func howMany(quick, full int) int {
-	if os.Getenv("BOLTSWEEP_FULL") != "" {
+	if os.Getenv("BOLTSWEEP_LONG") != "" {
 		return full
 	}
 	return quick

@@ -70,13 +70,11 @@ func declare(d *solvers.Declaration, in *Input, out *Result) *worker {
 	return &worker{in: in, out: out, profiles: declareProfiles(d)}
 }
 
+const noSoftening = "passive-bolts takes only brittle or perfectly plastic rock; "
+
 func refuseSoftening(g solvers.Given) *solvers.Conflict {
-	const cause = "passive-bolts takes only brittle or perfectly plastic rock; "
-	switch {
-	case g.Has("softening_strain"):
-		return &solvers.Conflict{Names: []string{"softening_strain"}, Message: cause + "remove softening_strain, and the residual strength holds from first yield"}
-	case g.Word("post_peak") == "by-gsi":
-		return &solvers.Conflict{Names: []string{"post_peak"}, Message: cause + "give residual_gsi and dilation_angle in place of post_peak: by-gsi"}
+	if g.Word("post_peak") == "by-gsi" {
+		return &solvers.Conflict{Names: []string{"post_peak"}, Message: noSoftening + "give residual_gsi and dilation_angle in place of post_peak: by-gsi"}
 	}
 	return nil
 }

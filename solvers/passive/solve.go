@@ -34,6 +34,9 @@ type worker struct {
 
 func (w *worker) solve(c *solvers.Case) error {
 	in, out, p := w.in, w.out, &w.problem
+	if in.SofteningStrain > 0 {
+		return solvers.Invalid(noSoftening + "remove softening_strain, and the residual strength holds from first yield")
+	}
 	pattern, err := w.pose(c)
 	if err != nil {
 		return err

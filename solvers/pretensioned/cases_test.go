@@ -82,9 +82,9 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 // randomCases returns the first cases of one seeded series over engineering
-// ranges: few of them, or many if BOLTSWEEP_FULL is set.
+// ranges: few of them, or many if BOLTSWEEP_LONG is set.
 func randomCases(few, many int) []Input {
-	if os.Getenv("BOLTSWEEP_FULL") != "" {
+	if os.Getenv("BOLTSWEEP_LONG") != "" {
 		few = many
 	}
 	draw := draws{rand.New(rand.NewPCG(2016, 464))}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/text"
 )
 
 var (
@@ -146,7 +147,7 @@ func compareText(operator string, a, b term) (term, error) {
 	if a.fixed.Given && len(a.Words) == 1 {
 		a, b = b, a
 	}
-	if b.fixed.Given && len(b.Words) == 1 && !a.fixed.Given && !slices.Contains(a.Words, b.Words[0]) {
+	if b.fixed.Given && len(b.Words) == 1 && !a.fixed.Given && text.Index(a.Words, b.Words[0]) < 0 {
 		return term{}, fmt.Errorf("no case has the text %q here; %s", b.Words[0], suggest.Mend(b.Words[0], a.Words))
 	}
 	return apply(condition, comparisons[operator], a, sharingWords(a, b)), nil
@@ -157,7 +158,7 @@ func sharingWords(a, b term) term {
 	words := slices.Clone(a.Words)
 	places := make([]float64, len(b.Words))
 	for i, word := range b.Words {
-		place := slices.Index(words, word)
+		place := text.Index(words, word)
 		if place < 0 {
 			place, words = len(words), append(words, word)
 		}

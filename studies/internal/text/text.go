@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -119,6 +120,29 @@ func lineOf(text string, offset int) int { return 1 + strings.Count(text[:offset
 // expressions: every kind of space becomes " ", a typographic minus or dash
 // becomes "-", full-width forms become ASCII, and invisible marks go.
 func Plain(s string) string { return strings.Map(plainRune, s) }
+
+// PlainLayout is Plain for a whole study file. It keeps the dashes inside a
+// line, which may be those of a title or a label.
+func PlainLayout(s string) string {
+	indenting := true
+	return strings.Map(func(r rune) rune {
+		plain := plainRune(r)
+		if plain == '-' && !indenting {
+			return r
+		}
+		indenting = plain == '\n' || indenting && (plain == ' ' || plain < 0)
+		return plain
+	}, s)
+}
+
+// Index returns the position of a label among labels, or -1. Failing an exact
+// match, labels that differ only in what Plain undoes are the same.
+func Index(labels []string, label string) int {
+	if i := slices.Index(labels, label); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(labels, func(other string) bool { return Plain(other) == Plain(label) })
+}
 
 func plainRune(r rune) rune {
 	switch {

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"boltsweep/studies/internal/text"
 )
 
 // Limits on a document, far above what a study needs.
@@ -47,6 +49,7 @@ type Node struct {
 	Place
 	Kind   Kind
 	Text   string
+	Prose  string // Text with its typographic dashes, for titles and labels
 	Quoted bool
 	Items  []*Node
 	Pairs  []Pair
@@ -131,7 +134,8 @@ func (b *builder) build(source *yaml.Node, depth int) *Node {
 		n.Kind = Mapping
 		b.addPairs(n, source.Content, depth)
 	case source.ShortTag() != "!!null":
-		n.Text = strings.TrimSpace(unmask.Replace(source.Value))
+		n.Prose = strings.TrimSpace(unmask.Replace(source.Value))
+		n.Text = text.Plain(n.Prose)
 		n.Quoted = source.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
 	}
 	return n
