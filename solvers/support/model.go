@@ -47,7 +47,7 @@ type Result struct {
 var Model = solvers.Define(solvers.Info{
 	Name:    "support",
 	Summary: "Convergence–confinement with shotcrete, end-anchored bolts or a custom support, alone or combined",
-	Source:  "The convergence–confinement method, on the ground curve of Wang, Zhang, Tong, Yi, Wang and Liu (2020), Appendix A",
+	Source:  "The convergence–confinement method, on the ground curve of Wang, Zhang, Tong, Yi, Wang and Liu (2020), Applied Sciences 10, 4402, Appendix A",
 	Version: "1",
 }, func(d *solvers.Declaration, in *Input, out *Result) func(*solvers.Case) error {
 	tunnel.DeclareTunnel(d, &in.Tunnel)
