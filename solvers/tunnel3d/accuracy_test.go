@@ -127,11 +127,25 @@ func TestDisplacementAlongTheTunnel(t *testing.T) {
 	}
 }
 
+// A brittle front that moved a whole usual cell at a time would make this ratio
+// jump by a tenth; the bolts' pressure is under 1% of the in-situ stress.
+func TestBrittleFrontDoesNotSwampTheBolts(t *testing.T) {
+	skipIfShort(t)
+	in := bolted(paperRock(75, 20.8, 36.7))
+	in.AxialSpacing, in.BoltCapacity = some(1.5), some(2e5)
+	bare := planeStrain(t, in)
+	got := must(t, in).DisplacementRatio.Value
+	in.SupportPressure = 2e5 / 1.5 // the most that the bolts can give
+	if least := planeStrain(t, in).WallStrain / bare.WallStrain; got < least-0.02 || got > 1 {
+		t.Errorf("displacement ratio = %.3f, want from %.3f to 1", got, least)
+	}
+}
+
 // A ring too soft to hold the rock back takes the strain that the elastic wall
 // has left after its round, which the unsupported profile gives.
 func TestSoftRingTakesTheRemainingStrain(t *testing.T) {
 	in := plainRock()
-	in.Cohesion, in.TensileStrength, in.RoundLength, in.FaceAdvance = some(1e9), math.Inf(1), some(0.5), some(20)
+	in.Cohesion, in.RoundLength, in.FaceAdvance = some(1e9), some(0.5), some(20)
 	in.ShotcreteThickness, in.ShotcreteModulus, in.ShotcretePoissonRatio = some(0.02), some(1e7), 0
 	out, kept := details(t, in)
 	bare := kept.Profile("along-tunnel").Column("bare_displacement")

@@ -34,7 +34,7 @@ const (
 type Input struct {
 	tunnel.Tunnel
 	tunnel.Rock
-	TensileStrength float64
+	TensileStrength solvers.Optional
 
 	tunnel.OptionalBolts
 	BoltLength        solvers.Optional // zero is no bolts
@@ -85,7 +85,7 @@ var Model = solvers.Define(solvers.Info{
 }, func(d *solvers.Declaration, in *Input, out *Result) func(*solvers.Case) error {
 	tunnel.DeclareTunnel(d, &in.Tunnel)
 	tunnel.DeclareRock(d, &in.Rock, tunnel.MohrCoulombRock)
-	d.Default(&in.TensileStrength, quantity{Name: "tensile_strength", Unit: "MPa", Meaning: "Tension cut-off of the rock mass; the apex of the Mohr–Coulomb cone bounds it"}, solvers.AtLeast(0).OrInfinite(), 0)
+	d.Optional(&in.TensileStrength, quantity{Name: "tensile_strength", Unit: "MPa", Meaning: "Tension cut-off of the rock mass, at most the apex of the Mohr–Coulomb cone; if not given, s·σci/mb, or a tenth of the uniaxial strength that cohesion gives"}, solvers.AtLeast(0).OrInfinite())
 	declareBolts(d, in)
 	tunnel.DeclareShotcrete(d, &in.Shotcrete)
 	declareStaging(d, in)

@@ -52,6 +52,7 @@ func (in *Input) lay(ground *rock.Material, plasticRadius float64) (layout, erro
 	if err != nil {
 		return layout{}, err
 	}
+	spec.SharpFront = ground.Peak != ground.Residual
 	plain := excavation.Problem{Mesh: spec, Rock: in.properties(ground), InSituStress: in.InSituStress, SupportPressure: in.SupportPressure,
 		PlateWidth: min(in.PlateWidth, spec.Round)}
 	l := layout{supported: plain, unsupported: plain}
@@ -84,7 +85,18 @@ func (in *Input) properties(ground *rock.Material) material.Properties {
 		return material.Strength{Cohesion: straight.Cohesion, Friction: straight.FrictionAngle}
 	}
 	return material.Properties{Modulus: ground.Modulus, Poisson: ground.PoissonRatio, Peak: strength(&ground.Peak), Residual: strength(&ground.Residual),
-		SofteningStrain: ground.SofteningStrain, Dilation: ground.DilationAngle, Tension: in.TensileStrength}
+		SofteningStrain: ground.SofteningStrain, Dilation: ground.DilationAngle, Tension: in.TensileStrength.Or(in.usualTension(ground))}
+}
+
+// usualTension returns the tensile strength of Hoek et al. (2002), or the rule of
+// thumb for Mohr–Coulomb rock. The paper gives none, and none at all would put
+// the whole free wall on the cut-off, where it bulges more on every finer mesh.
+func (in *Input) usualTension(ground *rock.Material) float64 {
+	if in.Cohesion.Given {
+		return in.uniaxialStrength(ground) / 10
+	}
+	h := in.Constants()
+	return h.S * h.IntactStrength / h.Mb
 }
 
 func (in *Input) addBolts(l *layout, bolts *tunnel.Bolts, length float64, ground *rock.Material) (err error) {

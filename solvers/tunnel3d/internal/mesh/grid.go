@@ -29,6 +29,7 @@ type Spec struct {
 	OuterRadius   float64 // also the length of ground beyond the last face
 	PlasticRadius float64 // an estimate; cells stay small well past it
 	BoltLength    float64 // zero without bolts, when nothing varies round the tunnel
+	SharpFront    bool    // the rock loses strength as it yields, so the plastic front matters
 	Lined         bool    // the wall's nodes can also rotate
 }
 
@@ -100,13 +101,25 @@ func (g *Grid) layRadii(s Spec, first float64) {
 	ground := widening(s.OuterRadius-s.Radius, first, func(depth, size float64) float64 {
 		r := s.Radius + depth
 		if r < fineTo {
-			return min(size*(1+s.Growth), s.Widest*r)
+			return min(size*(1+s.Growth), s.widest(r))
 		}
 		return min(size*(1+2*s.Growth), 4*s.Widest*r)
 	})
 	for _, depth := range ground[1:] {
 		g.Radii = append(g.Radii, s.Radius+depth)
 	}
+}
+
+// widest returns the greatest depth of a cell in the plastic zone. Rock that loses
+// strength breaks a whole cell at a time, and the wall moves in steps as large as
+// the bolts' whole effect unless the cells where the front stops are thin.
+func (s Spec) widest(r float64) float64 {
+	const from, to, thinning = 0.85, 1.05, 4 // in plastic radii
+	usual := s.Widest * r
+	if !s.SharpFront || r > to*s.PlasticRadius {
+		return usual
+	}
+	return min(usual, max(usual/thinning, from*s.PlasticRadius-r))
 }
 
 func (g *Grid) layStations(s Spec, along float64) {

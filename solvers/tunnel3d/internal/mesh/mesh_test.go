@@ -15,7 +15,7 @@ func randomSpec(s trial.Source) Spec {
 	radius := s.Between(1, 8)
 	return Spec{Density: Density{Along: 2, Across: 3, Window: 1, Wall: 0.04, Widest: 0.12, Growth: 0.3},
 		Radius: radius, Wedge: s.Spread(0.02, 1), Round: radius * s.Spread(0.1, 3), Advance: 6 * radius, OuterRadius: 20 * radius,
-		PlasticRadius: radius * s.Spread(1, 30), BoltLength: s.Sometimes(2, radius*s.Spread(0.05, 9)), Lined: s.IntN(2) == 0}
+		PlasticRadius: radius * s.Spread(1, 30), BoltLength: s.Sometimes(2, radius*s.Spread(0.05, 9)), Lined: s.IntN(2) == 0, SharpFront: s.IntN(2) == 0}
 }
 
 func eachGrid(t *testing.T, check func(Spec, *Grid)) {
