@@ -77,7 +77,7 @@ func (p *parser) resolve(name string) (formula.Symbol, error) {
 		return formula.Symbol{}, errReported
 	}
 	v := p.variable(slot)
-	symbol := formula.Symbol{Slot: slot, Type: formula.Type{Dimension: v.Unit.Dimension(), Words: v.Words}}
+	symbol := formula.Symbol{Slot: slot, Type: formula.Type{Dimension: v.Unit.Dimension(), Words: v.Words, Percentage: v.Unit.String() == "%"}}
 	symbol.Condition = v.Formula != nil && v.Formula.formula.Condition
 	if !v.Varies && !math.IsNaN(v.Value) {
 		symbol.Fixed = solvers.Some(v.Value)

@@ -181,6 +181,10 @@ func (p *parser) compileDistribution(v *RandomVariable) {
 	}
 }
 
+// largestLikelyCov is past the scatter of any property of rock or steel, so a
+// larger one is most often a percentage without its sign.
+const largestLikelyCov = 2
+
 func (p *parser) checkTerm(v *RandomVariable, i int) bool {
 	term, want := v.terms[i], formula.Type{}
 	if i < termCov {
@@ -189,6 +193,9 @@ func (p *parser) checkTerm(v *RandomVariable, i int) bool {
 	if got := term.formula.formula.Type; !got.Fits(want.Dimension) || got.Condition {
 		p.fault(term.node.Place, "the %s of %s must be %v, but this is %v; correct it, or state the variable's unit in its key, as in `%s [MPa]`", termNames[i], v.name, want, got, v.name)
 		return false
+	}
+	if q, err := units.ParseQuantity(term.node.Text); i == termCov && err == nil && q.Unit.String() == "" && q.Number > largestLikelyCov {
+		p.notice(term.node.Place, `the sd of %s is %s times its mean; for a percentage, write "cov: %[2]s %%"`, v.name, term.node.Text)
 	}
 	for _, slot := range term.formula.Slots() {
 		if p.study.bySample(slot) {

@@ -99,7 +99,9 @@ func (c *compiler) operand(t token) (term, error) {
 		if t.quantity == (units.Quantity{Number: 180}) {
 			kind.factors = halfTurnFactor
 		}
-		return constant(t.quantity.SI(), kind), nil
+		number := constant(t.quantity.SI(), kind)
+		number.bare = t.quantity.Unit.String() == ""
+		return number, nil
 	case quoted:
 		return constant(0, Type{Words: []string{t.text}}), nil
 	case sign:

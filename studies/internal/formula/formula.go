@@ -26,6 +26,8 @@ type Type struct {
 	Words []string
 	// AnyDimension marks a bare 0 or inf, which needs no unit.
 	AnyDimension bool
+	// Percentage marks a number that is shown in per cent.
+	Percentage bool
 
 	factors factors
 }
@@ -148,6 +150,8 @@ type term struct {
 	fixed  solvers.Optional // its value, if known before the run
 	build  func() Evaluator
 	margin *term
+	// bare marks a number written without a unit.
+	bare bool
 	// either holds the two sides of an "or".
 	either []term
 }

@@ -28,7 +28,9 @@ func unary(operator string, t term) (term, error) {
 	case t.Words != nil:
 		return term{}, errText
 	case operator == "-":
-		return apply(Type{Dimension: t.Dimension, AnyDimension: t.AnyDimension, factors: t.factors}, negate, t), nil
+		negated := apply(Type{Dimension: t.Dimension, AnyDimension: t.AnyDimension, Percentage: t.Percentage, factors: t.factors}, negate, t)
+		negated.bare = t.bare
+		return negated, nil
 	}
 	return t, nil
 }
@@ -85,7 +87,7 @@ func common(verb string, a, b term) (Type, error) {
 	case a.AnyDimension:
 		return Type{Dimension: b.Dimension, AnyDimension: b.AnyDimension}, nil
 	case b.Fits(a.Dimension):
-		return Type{Dimension: a.Dimension}, nil
+		return Type{Dimension: a.Dimension, Percentage: a.Percentage && b.Percentage}, nil
 	case a.Fits(b.Dimension):
 		return Type{Dimension: b.Dimension}, nil
 	case a.Dimension.IsNumber() || b.Dimension.IsNumber():
@@ -126,6 +128,9 @@ func compare(operator string, a, b term) (term, error) {
 	if _, err := common("compare", a, b); err != nil {
 		return term{}, err
 	}
+	if err := errors.Join(checkPercentage(a, b), checkPercentage(b, a)); err != nil {
+		return term{}, err
+	}
 	// A fixed side scales the margin, so that those of unlike quantities can meet in "and" and "or".
 	scale := math.Abs(b.fixed.Or(a.fixed.Or(1)))
 	if scale == 0 || !(scale <= math.MaxFloat64) {
@@ -141,6 +146,14 @@ func compare(operator string, a, b term) (term, error) {
 		margin = func(a, b float64) float64 { return math.Abs(a-b) / scale }
 	}
 	return withMargin(apply(condition, comparisons[operator], a, b), apply(Type{}, pairwise(margin), a, b)), nil
+}
+
+// checkPercentage refuses "wall_strain < 1", which reads as 1 % and is 100 %.
+func checkPercentage(t, other term) error {
+	if !t.Percentage || !other.bare || other.AnyDimension {
+		return nil
+	}
+	return fmt.Errorf(`a percentage is compared with the bare number %.10g; write "%.10[1]g %%", or "%.10g %%" if it is meant as a ratio`, other.fixed.Value, 100*other.fixed.Value)
 }
 
 func compareText(operator string, a, b term) (term, error) {
