@@ -30,8 +30,14 @@ func (p *parser) readCurves(node *tree.Node) []curve {
 		p.fault(node.Place, "a curve cannot be solved in a study with `random` or `find`; compare `points` on the grid")
 		return nil
 	}
-	xSlot, xKey, xOK := p.curveAxis(p.required(node, what, "x"), true)
-	ySlot, yKey, yOK := p.curveAxis(p.required(node, what, "y"), false)
+	xNode, yNode := p.required(node, what, "x"), p.required(node, what, "y")
+	// A ground reaction curve has its input upright. From here on x is the input.
+	turned := p.namesResult(xNode) && !p.namesResult(yNode)
+	if turned {
+		xNode, yNode = yNode, xNode
+	}
+	xSlot, xKey, xOK := p.curveAxis(xNode, true)
+	ySlot, yKey, yOK := p.curveAxis(yNode, false)
 	file, ok := p.readFile(p.required(node, what, "file"))
 	if !ok || !xOK || !yOK {
 		return nil
@@ -44,6 +50,9 @@ func (p *parser) readCurves(node *tree.Node) []curve {
 	}
 	var curves []curve
 	for _, named := range p.nameSeries(node, file.Name, series) {
+		if turned {
+			named.X, named.Y, named.XUnit, named.YUnit = named.Y, named.X, named.YUnit, named.XUnit
+		}
 		xUnit, xOK := p.curveUnit(xSlot, xKey, named.XUnit)
 		yUnit, yOK := p.curveUnit(ySlot, yKey, named.YUnit)
 		if !xOK || !yOK {
@@ -63,6 +72,16 @@ func (p *parser) readCurves(node *tree.Node) []curve {
 	return curves
 }
 
+// namesResult reports whether an axis of a curve names an output or a measure.
+func (p *parser) namesResult(node *tree.Node) bool {
+	if node == nil {
+		return false
+	}
+	name, _, _ := splitKey(node.Text)
+	slot, ok := p.study.slots[name]
+	return ok && !p.isKnownBeforeSolving(slot)
+}
+
 // curveAxis reads `x: bolt_length [m]` or its y.
 func (p *parser) curveAxis(node *tree.Node, isInput bool) (int, key, bool) {
 	if _, ok := p.text(node, "an axis of a curve"); !ok {
@@ -75,7 +94,7 @@ func (p *parser) curveAxis(node *tree.Node, isInput bool) (int, key, bool) {
 	case p.variable(slot).Words != nil:
 		p.fault(node.Place, "%s is text, so no curve runs along it; name a number", k.name)
 	case !isInput && p.isKnownBeforeSolving(slot):
-		p.fault(node.Place, "the y of a curve is a result, and %s is an input; name an output or a measure", k.name)
+		p.fault(node.Place, "one axis of a curve is a result, and %s is an input too; name an output or a measure", k.name)
 	default:
 		return slot, k, true
 	}
@@ -174,7 +193,7 @@ func (p *parser) readSeriesInputs(c *curve, node *tree.Node) {
 		}
 		switch value, _ := p.knownValue(slot, written); {
 		case slot == c.x:
-			p.fault(k.at, "%s is the curve's x, which the file gives; remove it here", k.name)
+			p.fault(k.at, "%s is an axis of the curve, which the file gives; remove it here", k.name)
 		case p.variable(slot).Role == RoleSwept:
 			c.picks = append(c.picks, Setting{slot, value})
 		default:
