@@ -1,6 +1,7 @@
 package studies
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -195,7 +196,11 @@ func (r *chartReader) plottedAt(node *tree.Node, key string, ofProfiles bool) (P
 	case ofProfiles:
 		return column, true
 	case isColumn && !isVariable:
-		r.fault(node.Place, "%s is a column of the profiles; use `kind: profile`, or name one with `profile`", name)
+		mend := "use `kind: profile`, or name one with `profile`"
+		if nearest := suggest.Nearest(name, r.names()); nearest != "" {
+			mend = fmt.Sprintf("did you mean %q? If not, %s", nearest, mend)
+		}
+		r.fault(node.Place, "%s is a column of the profiles; %s", name, mend)
 		return Plotted{}, false
 	}
 	slot, ok := r.reference(node, key)

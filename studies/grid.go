@@ -2,10 +2,13 @@ package studies
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"boltsweep/solvers/units"
+	"boltsweep/studies/internal/formula"
 	"boltsweep/studies/internal/span"
 	"boltsweep/studies/internal/suggest"
 	"boltsweep/studies/internal/tree"
@@ -20,11 +23,23 @@ func (p *parser) readFixed() {
 		}
 		if pair.Value.Kind != tree.Scalar {
 			p.fault(pair.Value.Place, "%s is fixed and takes one value; move a list or a range to `grid`", k.name)
+		} else if !p.notes[slot].free && p.variable(slot).Words == nil && p.isFormula(pair.Value.Text) {
+			p.fault(pair.Value.Place, "%s is fixed and takes a plain value; move a formula to `derived`", k.name)
 		} else if value, ok := p.nodeValue(slot, k, pair.Value); ok {
 			p.variable(slot).Value = value
 			p.checkRange(slot, value, pair.Value.Place)
 		}
 	}
+}
+
+var spacedOperator = regexp.MustCompile(`\S [+*/] \S`)
+
+// isFormula reports whether text that is no quantity computes one.
+func (p *parser) isFormula(text string) bool {
+	if _, err := units.ParseQuantity(text); err == nil || len(text) > formula.MaxLength {
+		return false
+	}
+	return spacedOperator.MatchString(text) || slices.ContainsFunc(formula.Names(text), func(name string) bool { return p.knownName(name) == name })
 }
 
 // readAxes reads `grid` and `zip` in the order written.
@@ -143,6 +158,22 @@ func (p *parser) checkDecimalCommas(k key, items []*tree.Node) {
 		a, b := suspect[0].Text, suspect[1].Text
 		p.fault(suspect[0].Place, "%s: %s,%s may be one number or two; write %s.%s, or put a space after the comma", k.name, a, b, a, b)
 	}
+}
+
+var (
+	colonRange = regexp.MustCompile(`^(-?[\d.]+) ?: ?(?:(-?[\d.]+) ?: ?)?(-?[\d.]+)$`)
+	linspace   = regexp.MustCompile(`^(?:np\.)?linspace\((-?[\d.]+), ?(-?[\d.]+), ?(\d+)\)$`)
+)
+
+// rangeMeant spells a range of MATLAB's as a study does, or returns "".
+func rangeMeant(text string) string {
+	if parts := colonRange.FindStringSubmatch(text); parts != nil {
+		return fmt.Sprintf("{from: %s, to: %s, step: %s}", parts[1], parts[3], cmp.Or(parts[2], "1"))
+	}
+	if parts := linspace.FindStringSubmatch(text); parts != nil {
+		return fmt.Sprintf("{from: %s, to: %s, count: %s}", parts[1], parts[2], parts[3])
+	}
+	return ""
 }
 
 var rangeKeys = []string{"from", "to", "step", "count", "scale"}

@@ -2,6 +2,7 @@ package studies
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -34,7 +35,9 @@ func Load(pathOrName string, options Options) (*Study, error) {
 	source, err := readBounded(pathOrName, maxStudyBytes)
 	if errors.Is(err, fs.ErrNotExist) {
 		mend := "`boltsweep list` shows the bundled studies"
-		if nearest := suggest.Nearest(pathOrName, bundledNames()); nearest != "" {
+		if _, err := os.Stat(pathOrName + ".yaml"); err == nil {
+			mend = fmt.Sprintf("did you mean %q?", pathOrName+".yaml")
+		} else if nearest := suggest.Nearest(pathOrName, bundledNames()); nearest != "" {
 			mend = suggest.Mend(nearest, []string{nearest})
 		}
 		return nil, Faults{{File: pathOrName, Message: "there is no such file or bundled study; " + mend}}
@@ -94,6 +97,8 @@ type parser struct {
 	meant     map[string]bool // names suggested for misspelt ones, so not also missing
 	resolving []int           // formulas being compiled, to find circles
 
+	unitless map[tree.Place]bool // the keys whose values are reported to lack a unit
+
 	overridden []string            // inputs that a setting gives
 	renamed    map[*tree.Node]bool // the keys of `columns` that a table has
 	renamedTo  map[string]bool     // and their targets
@@ -111,7 +116,7 @@ func newParser(path string, beside folder, options Options) *parser {
 	return &parser{
 		file: path, beside: beside, options: options, settingPrefix: "--set ", asWritten: func() *Study { return nil },
 		study:     &Study{Name: name, Title: name, Settings: options.Set, slots: map[string]int{}},
-		mentioned: map[string]bool{}, meant: map[string]bool{},
+		mentioned: map[string]bool{}, meant: map[string]bool{}, unitless: map[tree.Place]bool{},
 		renamed: map[*tree.Node]bool{}, renamedTo: map[string]bool{}, labels: map[string]bool{},
 	}
 }

@@ -168,12 +168,16 @@ func (p *parser) checkRenames() {
 	}
 }
 
+// possessive makes poisson_ratio of "Poisson's ratio".
+var possessive = strings.NewReplacer("'s_", "_", "’s_", "_")
+
 // knownName returns the study's own spelling of a header, or "".
 func (p *parser) knownName(header string) string {
 	names := slices.Concat(p.parameterNames(), p.names(), slices.Sorted(maps.Keys(p.mentioned)))
 	if slices.Contains(names, header) {
 		return header
 	}
+	header = possessive.Replace(header)
 	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, header) }); i >= 0 {
 		return names[i]
 	}

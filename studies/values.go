@@ -2,6 +2,7 @@ package studies
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -134,6 +135,9 @@ func (p *parser) quantity(slot int, c cell) (units.Quantity, bool) {
 	v, n := p.variable(slot), p.notes[slot]
 	q, err := c.quantity()
 	if err != nil {
+		if meant := rangeMeant(c.text); meant != "" && c.number == nil {
+			err = fmt.Errorf("%q is not a value; a range goes under `grid`, as %s", c.text, meant)
+		}
 		p.fault(c.at, "%s: %v", v.Name, err)
 	}
 	if err != nil || c.key.broken {
@@ -172,7 +176,12 @@ func (p *parser) reportMissingUnit(v *Variable, c cell) {
 		p.fault(c.key.at, "%s is %s and needs a unit; head its column %q", v.Name, what, v.Header())
 		return
 	}
-	p.fault(c.at, `%s is %s and needs a unit, as in "%s %v"`, v.Name, what, c.text, v.Unit)
+	if v.Role != RoleSwept {
+		p.fault(c.at, `%s is %s and needs a unit, as in "%s %v"`, v.Name, what, c.text, v.Unit)
+	} else if !p.unitless[c.key.at] {
+		p.unitless[c.key.at] = true
+		p.fault(c.at, `%s is %s and needs a unit, as in "%s %v", or for all its values in the key, as in %q`, v.Name, what, c.text, v.Unit, v.Header())
+	}
 }
 
 // checkUnit reports a unit that does not measure what the variable is.

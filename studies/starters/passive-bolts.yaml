@@ -22,3 +22,5 @@ summaries:
 charts:
   displacement: {x: bolt_length, y: wall_displacement, series: axial_spacing}
   force: {x: bolt_length, y: max_bolt_force, series: axial_spacing, limits: {Bar yields: 196 kN}}
+# For the shortest bolt that is enough, take bolt_length out of the grid, remove the summaries and charts, and add:
+# find: {bolt_length: {between: [1 m, 8 m], where: wall_displacement <= 24 mm}}

@@ -9,8 +9,22 @@ import (
 
 const longestName = 80
 
+// otherWords maps what other programs and site reports call a thing, folded, to
+// its name here.
+var otherWords = map[string]string{
+	"type": "kind", "xlim": "x_range", "ylim": "y_range", "levels": "limits",
+	"start": "from", "stop": "to", "end": "to", "num": "count",
+	"std": "sd", "stdev": "sd", "sigma": "sd", "mu": "mean", "gaussian": "normal",
+	"ucs": "intact_strength", "sigmaci": "intact_strength", "sigci": "intact_strength",
+	"phi": "friction_angle", "nu": "poisson_ratio", "p0": "in_situ_stress", "erm": "rock_modulus",
+	"tunneldiameter": "tunnel_radius",
+}
+
 // Nearest returns the candidate most like name, or "" if none is near.
 func Nearest(name string, candidates []string) string {
+	if ours, ok := otherWords[fold(name)]; ok && slices.Contains(candidates, ours) && !slices.Contains(candidates, name) {
+		return ours
+	}
 	if best := closest(name, candidates, func(length int) int { return max(1, (length+1)/3) }); best != "" {
 		return best
 	}

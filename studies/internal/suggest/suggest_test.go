@@ -9,6 +9,8 @@ func TestSlipsAreToldFromOtherNames(t *testing.T) {
 		{"Bolt Length", "bolt_length", "bolt_length"},
 		{"length_bolt", "bolt_length", "bolt_length"},
 		{"radius", "tunnel_radius", ""},
+		{"Tunnel diameter", "tunnel_radius", ""},
+		{"UCS", "", ""},
 		{"psi", "gsi", ""},
 		{"chainage", "", ""},
 	} {
