@@ -26,11 +26,16 @@ func conclude(ctx context.Context, cmd *cobra.Command, r *sweep.Results, started
 	if err := printReasons(ctx, out, r); err != nil {
 		return err
 	}
-	if err := printReliability(out, r); err != nil {
+	if err := errors.Join(printFound(ctx, out, r), printReliability(out, r)); err != nil {
 		return err
 	}
 	if v := manifest.Verdicts; v != (sweep.Verdicts{}) {
 		fmt.Fprintln(out, describeVerdicts(v))
+	}
+	if manifest.Verdicts.Failed > 0 {
+		if err := printFirstFailure(out, r.Dir); err != nil {
+			return err
+		}
 	}
 	fmt.Fprintf(out, "Results in %s: %s\n", r.Dir, strings.Join(topLevel(manifest.Files), ", "))
 	printNotices(cmd, manifest.Notices)

@@ -114,7 +114,7 @@ func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
 func takes(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
-			return fmt.Errorf("got %d arguments; the usage is: boltsweep %s", len(args), cmd.Use)
+			return fmt.Errorf("got %s; the usage is: boltsweep %s", counted(int64(len(args)), "argument"), cmd.Use)
 		}
 		return nil
 	}

@@ -26,9 +26,8 @@ func describeSampling(study *studies.Study) string {
 
 // printReliability shows the failure probabilities, if there are few.
 func printReliability(out io.Writer, r *sweep.Results) error {
-	const mostShown = 12
 	study := r.Study
-	if study.Random == nil || study.Points()*int64(len(study.Random.Limits)) > mostShown {
+	if study.Random == nil || study.Points()*int64(len(study.Random.Limits)) > mostAnswersShown {
 		return nil
 	}
 	return r.Reliability(func(row sweep.Reliability) error {

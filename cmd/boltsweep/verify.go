@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -150,18 +151,22 @@ func (v *verifier) print(study *studies.Study, checks *analysis.Table) {
 			fmt.Fprintf(v.out, "| %s |\n", strings.Join(cells, " | "))
 			continue
 		}
-		line := fmt.Sprintf("%-15s  %s: %s: %s: expected %s, computed %s", c.verdict, study.Name, c.source, c.quantity, c.expected, c.computed)
-		for _, more := range []string{c.error, c.note} {
-			if more != "" {
-				line += "; " + more
-			}
-		}
-		fmt.Fprintln(v.out, line)
+		fmt.Fprintf(v.out, "%-15s  %s: %v\n", c.verdict, study.Name, c)
 	}
 }
 
 // checkText is a row of comparison.csv, put in words.
 type checkText struct{ source, quantity, expected, computed, error, verdict, note string }
+
+func (c checkText) String() string {
+	line := fmt.Sprintf("%s: %s: expected %s, computed %s", c.source, c.quantity, c.expected, cmp.Or(c.computed, "nothing"))
+	for _, more := range []string{c.error, c.note} {
+		if more != "" {
+			line += "; " + more
+		}
+	}
+	return line
+}
 
 func describeCheck(columns []analysis.Column, row []analysis.Cell) checkText {
 	cells := map[string]analysis.Cell{}
