@@ -21,6 +21,7 @@ func TestTicksAreRound(t *testing.T) {
 	}{
 		{[]float64{0.13, 0.68}, false, Wish{Ends: Rounded}, "0.1 0.2 0.3 0.4 0.5 0.6 0.7"},
 		{[]float64{-37, 81}, false, Wish{Ends: Rounded}, "−50 0 50 100"},
+		{[]float64{-0.003, 8.03}, false, Wish{Ends: Rounded}, "0 2 4 6 8"},
 		{[]float64{1, 2, 3}, false, Wish{}, "1 2 3"},
 		{[]float64{0, 90}, false, Wish{Degrees: true}, "0 15 30 45 60 75 90"},
 		{[]float64{0, 3e6}, false, Wish{Ends: Tight}, "0 5×10⁵ 1×10⁶ 1.5×10⁶ 2×10⁶ 2.5×10⁶ 3×10⁶"},

@@ -14,6 +14,10 @@ const slack = 1e-6
 // their span.
 const mostWaste = 0.3
 
+// sliver is the share of a step by which data may pass a tick without drawing
+// the axis out to the next, as a digitised point just below zero would.
+const sliver = 0.02
+
 // step is a round distance between ticks: digits × 10^exponent.
 type step struct{ digits, exponent int }
 
@@ -41,7 +45,10 @@ func roundSteps(span float64, degrees bool) []step {
 
 // withLinearTicks gives s the finest round ticks that fit, and at least two.
 func withLinearTicks(s, data Scale, wish Wish, whole bool) Scale {
-	best := s
+	best, forgiven := s, slack
+	if wish.Ends == Rounded {
+		forgiven = sliver
+	}
 	for _, step := range roundSteps(data.To-data.From, wish.Degrees) {
 		if whole && step.exponent < 0 {
 			continue
@@ -50,10 +57,10 @@ func withLinearTicks(s, data Scale, wish Wish, whole bool) Scale {
 		near := func(tick float64) bool {
 			return wish.Ends == Banded || wish.Ends == Rounded && math.Abs(data.Fraction(tick)-0.5) < 0.5+mostWaste
 		}
-		if below := step.times(math.Floor(data.From/size + slack)); near(below) {
+		if below := step.times(math.Floor(data.From/size + forgiven)); near(below) {
 			trial.From = min(s.From, below)
 		}
-		if above := step.times(math.Ceil(data.To/size - slack)); near(above) {
+		if above := step.times(math.Ceil(data.To/size - forgiven)); near(above) {
 			trial.To = max(s.To, above)
 		}
 		trial.Ticks = multiples(step, trial.From, trial.To)

@@ -32,6 +32,7 @@ type plot struct {
 
 	counting        bool // in the first pass
 	cases, unsolved int64
+	warned          int64
 	undrawable      int64            // values that are infinite or off a logarithmic axis
 	sample          solvers.Optional // of the first value
 	constant        bool
@@ -99,6 +100,8 @@ func (p *plot) addRows(f *studies.Frame) {
 			p.cases++
 			if !solved {
 				p.unsolved++
+			} else if f.Status[i] == solvers.StatusWarning {
+				p.warned++
 			}
 		}
 		if !solved && p.Kind != studies.LineChart && (!p.Kind.IsMap() || p.Profiles != nil) {
@@ -256,6 +259,7 @@ func (p *plot) figure() *figure.Figure {
 	if f.Kind == figure.Contour && !slices.ContainsFunc(f.Panels, hasArea) {
 		f.Kind = figure.Heatmap
 	}
+	p.noteLimitsOffTheMap(f.Panels)
 	f.Note = p.note()
 	return f
 }

@@ -149,6 +149,20 @@ func TestAutomaticChartShowsTheAxesThatMatter(t *testing.T) {
 	same(t, []float64{111, 211, 311}, f.Panels[0].Series[0].Y)
 }
 
+func TestAMapSaysWhichLimitsItDoesNotReach(t *testing.T) {
+	f := first(t, "solver: none\ngrid: {a: [1, 2], b: [1, 2]}\nmeasures: {z: a + b}\ncharts: {m: {kind: contour, x: a, y: b, z: z, limits: {Low: 1, Met: 3, High: 9}}}")
+	same(t, "All values lie above Low (1). All values lie below High (9).", f.Note)
+}
+
+func TestAChartCountsItsCasesWithAWarning(t *testing.T) {
+	// The elastic wall strain is p0 (1 + ν) / E: 1.25 % and 12.5 %, of which the second is not small.
+	f := first(t, `
+solver: ground
+fixed: {tunnel_radius: 4 m, in_situ_stress: 1 MPa, poisson_ratio: 0.25, cohesion: 5 MPa, friction_angle: 30 deg}
+grid: {rock_modulus: [100 MPa, 10 MPa]}`)
+	same(t, "Solved with a warning: 1 of 2 cases.", f.Note)
+}
+
 func TestAutomaticChartsLeaveOutAConstant(t *testing.T) {
 	figures := figuresOf(t, run(t, "solver: none\ngrid: {x: [1, 2]}\nmeasures: {flat: 0 * x, steep: 2 * x}"))
 	if len(figures) != 1 || figures[0].Name != "steep" {

@@ -203,10 +203,35 @@ func (p *plot) note() string {
 	if p.unsolved > 0 {
 		notes = append(notes, fmt.Sprintf("Not solved, so not shown: %s of %s %s.", count(p.unsolved), count(p.cases), p.noun()))
 	}
+	if p.warned > 0 {
+		notes = append(notes, fmt.Sprintf("Solved with a warning: %s of %s %s.", count(p.warned), count(p.cases), p.noun()))
+	}
 	if p.undrawable > 0 {
 		notes = append(notes, fmt.Sprintf("Infinite or off a logarithmic axis, so not shown: %s of the values.", count(p.undrawable)))
 	}
 	return strings.Join(append(notes, p.notes...), " ")
+}
+
+// noteLimitsOffTheMap names the limits that have no contour in any panel.
+func (p *plot) noteLimitsOffTheMap(panels []figure.Panel) {
+	var limits []figure.Limit
+	values := map[figure.Limit][]float64{}
+	for _, panel := range panels {
+		for _, limit := range panel.Limits {
+			if limit.On == figure.OnZ {
+				limits, values[limit] = append(limits, limit), append(values[limit], panel.Grid.Values...)
+			}
+		}
+	}
+	for _, limit := range limits {
+		switch drawn := slices.DeleteFunc(slices.Clone(values[limit]), math.IsNaN); {
+		case len(drawn) == 0:
+		case slices.Max(drawn) < limit.Value:
+			p.notef("All values lie below %s.", limit.Label)
+		case slices.Min(drawn) > limit.Value:
+			p.notef("All values lie above %s.", limit.Label)
+		}
+	}
 }
 
 // pinsToName returns the pins, with a row of a table by its label alone.
