@@ -116,12 +116,12 @@ func sections(r *sweep.Results, a *analysis.Analysis, pictures []picture, cases 
 	}
 	cases.Title = ""
 	all := []section{
-		{ID: "inputs", Title: "Inputs", Tables: tables(inWorkbook, a.Inputs)},
-		{ID: "summary", Title: "Summary", Tables: tables(inWorkbook, a.Overview...)},
 		{ID: "charts", Title: "Charts", Figures: pictures},
 		{ID: "tables", Title: "Tables", Tables: tables(func(name string) string { return "summaries/" + name + ".csv" }, a.Summaries...)},
 		{ID: "reliability", Title: "Reliability", Tables: tables(ownFile, a.Reliability...)},
 		{ID: "comparison", Title: "Comparison", Tables: comparison},
+		{ID: "summary", Title: "Summary", Tables: tables(inWorkbook, a.Overview...)},
+		{ID: "inputs", Title: "Inputs", Tables: tables(inWorkbook, a.Inputs)},
 		{ID: "results", Title: "Results", Tables: []table{newTable(&cases, r.Study.Rows(), "results.csv")}},
 		{ID: "run", Title: "Run", Tables: tables(inWorkbook, display.Facts(r))},
 	}

@@ -59,6 +59,14 @@ summaries:
 	})
 }
 
+func TestChartsComeBeforeTheLongTables(t *testing.T) {
+	r, a := fixture.Run(t, fixture.Mixed)
+	page := written(t, r, a)
+	if first := strings.Index(page, "<section "); first != strings.Index(page, `<section id="charts">`) {
+		t.Errorf("the page opens with %.30s", page[first:])
+	}
+}
+
 func TestCappedTableKeepsItsFailures(t *testing.T) {
 	whole := analysis.Table{Columns: make([]analysis.Column, mostColumns+5)}
 	last := len(whole.Columns) - 1
