@@ -74,6 +74,10 @@ func TestStudiesInTheDocsRun(t *testing.T) {
 	found := 0
 	for _, page := range pages(t) {
 		dir := t.TempDir()
+		// The page on commands links to its script.
+		if err := os.CopyFS(dir, os.DirFS(repository+"/studies/examples/command")); err != nil {
+			t.Fatal(err)
+		}
 		var studies []string
 		for n, block := range fencedBlock.FindAllStringSubmatch(readPage(t, page), -1) {
 			name := block[2]
