@@ -194,3 +194,21 @@ func TestDoubtfulCasesSaySo(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyCohesionNeedsTheJointsArea(t *testing.T) {
+	in := figure5()
+	in.BlockWeight, in.JointFrictionAngle, in.BoltCount = solvers.Some(1e5), solvers.Some(30*degree), solvers.Some(2)
+	near(t, "tan φ/tan γ", mustSolve(t, in).UnboltedSafetyFactor.Value, 1.0/3, 1e-12)
+	in.JointCohesion = 1e4
+	if _, err := brp.Solve(in); solvers.StatusOf(err) != solvers.StatusInvalid || !strings.Contains(err.Error(), "give joint_area") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestABoltAtRightAnglesToTheMovementHasNoAxialForce(t *testing.T) {
+	in := figure5()
+	in.BoltInclination = 30 * degree
+	if out := mustSolve(t, in); out.AxialForce != 0 || out.GoverningLimit != brp.Bar || len(out.Warnings) > 0 {
+		t.Errorf("%+v", out)
+	}
+}

@@ -109,11 +109,10 @@ func declareBlock(d *solvers.Declaration, in *Input) {
 	d.Optional(&in.BlockWeight, quantity{Name: "block_weight", Unit: "kN", Meaning: "Weight of the block, for its safety factor"}, solvers.Above(0))
 	d.Optional(&in.JointFrictionAngle, quantity{Name: "joint_friction_angle", Unit: "deg", Meaning: "Friction angle of the sliding plane"}, solvers.AtLeast(0).Below(rightAngle))
 	d.Default(&in.JointCohesion, quantity{Name: "joint_cohesion", Unit: "MPa", Meaning: "Cohesion of the sliding plane"}, solvers.AtLeast(0), 0)
-	d.Optional(&in.JointArea, quantity{Name: "joint_area", Unit: "m2", Meaning: "Area of the sliding plane; needed with joint_cohesion"}, solvers.AtLeast(0))
+	d.Optional(&in.JointArea, quantity{Name: "joint_area", Unit: "m2", Meaning: "Area of the sliding plane; needed if joint_cohesion is above 0"}, solvers.AtLeast(0))
 	d.Optional(&in.BoltCount, quantity{Name: "bolt_count", Meaning: "Number of like bolts through the block"}, solvers.AtLeast(0).Whole())
 	d.Needs("block_weight", "joint_friction_angle", "bolt_count")
-	d.Needs("joint_cohesion", "joint_area")
-	for _, name := range []string{"joint_friction_angle", "joint_area", "bolt_count"} {
+	for _, name := range []string{"joint_friction_angle", "joint_cohesion", "joint_area", "bolt_count"} {
 		d.Needs(name, "block_weight")
 	}
 }

@@ -20,7 +20,7 @@ func solve(c *solvers.Case, in *Input, out *Result, along *solvers.Profile) erro
 		out.CuredModulus = solvers.Some(modulus)
 	}
 	b := newBolt(in, modulus)
-	sin, cos := math.Sincos(in.DisplacementAngle + in.BoltInclination)
+	sin, cos := sinCos(in.DisplacementAngle + in.BoltInclination)
 	axial, shear := b.axialStiffness()*cos, b.shearStiffness()*sin
 
 	// Stresses grow in step with δ, so δmax = δ·ηmin; the paper prints a division.
@@ -38,7 +38,7 @@ func solve(c *solvers.Case, in *Input, out *Result, along *solvers.Profile) erro
 	} else if b.beta*shorter < math.Pi {
 		c.Warn("the binder is so soft that bending reaches the bolt's ends, where Eq. 2 for the shear force does not hold")
 	}
-	if cos < -1e-12 {
+	if cos < 0 {
 		c.Warn("displacement_angle and bolt_inclination add up to more than 90 deg, so the bolt is compressed")
 	}
 	if along.Kept() {
@@ -50,6 +50,15 @@ func solve(c *solvers.Case, in *Input, out *Result, along *solvers.Profile) erro
 	return nil
 }
 
+// sinCos gives a right angle a cosine of exactly zero, so that a force which is
+// absent does not read as 1e-14.
+func sinCos(angle float64) (sin, cos float64) {
+	if sin, cos = math.Sincos(angle); math.Abs(cos) < 1e-12 {
+		cos = 0
+	}
+	return sin, cos
+}
+
 // blockSafety is step g, for n bolts that each pull along and press on one
 // sliding plane:
 //
@@ -58,7 +67,10 @@ func blockSafety(c *solvers.Case, in *Input, out *Result, pull, press float64) e
 	if in.DisplacementAngle == 0 {
 		return solvers.Invalid("a block does not slide on a level plane; raise displacement_angle or remove block_weight")
 	}
-	sin, cos := math.Sincos(in.DisplacementAngle)
+	if in.JointCohesion > 0 && !in.JointArea.Given {
+		return solvers.Invalid("joint_cohesion is above 0 and needs an area to act on; give joint_area")
+	}
+	sin, cos := sinCos(in.DisplacementAngle)
 	weight, bolts := in.BlockWeight.Value, in.BoltCount.Value
 	cohesion, friction := in.JointCohesion*in.JointArea.Value, math.Tan(in.JointFrictionAngle.Value)
 	normal := weight*cos + bolts*press

@@ -110,3 +110,14 @@ func sweep() *trial.Run {
 func TestSolvingAllocatesNothing(t *testing.T) { sweep().MustNotAllocate(t) }
 
 func BenchmarkHomogenised(b *testing.B) { sweep().Benchmark(b) }
+
+// Meng et al. (2018), Table 3, the column of Park and Kim.
+func TestBoltsOfNoLengthAreNoBolts(t *testing.T) {
+	in := mengTable1()
+	in.BoltLength = some(0)
+	out := mustSolve(t, in)
+	trial.Near(t, "displacement", out.WallDisplacement, 50.233e-3, 1e-5)
+	if out.BoltDensity != 0 || out.EquivalentModulus != 5e9 || out.SteelMass != some(0) || len(out.Warnings) > 0 {
+		t.Errorf("%+v", out)
+	}
+}

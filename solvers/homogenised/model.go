@@ -46,7 +46,7 @@ var Model = solvers.Define(solvers.Info{
 	tunnel.DeclareTunnel(d, &in.Tunnel)
 	tunnel.DeclareRock(d, &in.Rock, tunnel.MohrCoulombRock)
 	tunnel.DeclareBolts(d, &in.Bolts)
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "it gives steel_mass and is checked against the plastic zone, but does not change the displacement"), solvers.Above(0))
+	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "0 is no bolts, and any other length gives steel_mass and is checked against the plastic zone, but does not change the displacement"), solvers.AtLeast(0))
 	d.Optional(&in.BondFriction, quantity{Name: "bond_friction", Label: "Bond friction η", Meaning: "Coefficient of friction between bolt and rock; tan(friction_angle/2) if not given"}, solvers.AtLeast(0))
 	tunnel.DeclareElasticStrain(d, &in.ElasticStrain)
 	declareOutputs(d, out)

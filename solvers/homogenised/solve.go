@@ -35,18 +35,28 @@ func (w *worker) solve(c *solvers.Case) error {
 	if out.Response, err = w.ground.Respond(c, &in.Tunnel, w.profiles); err != nil {
 		return err
 	}
-	if max(pattern.RingSpacing, in.AxialSpacing) > in.TunnelRadius {
-		c.Warn("the bolts are more than a tunnel radius apart, too far to act with the rock as one material")
-	}
 	if in.BoltLength.Given {
 		out.SteelMass = solvers.Some(pattern.SteelMass(in.BoltLength.Value))
-		if in.TunnelRadius+in.BoltLength.Value < out.PlasticRadius {
-			c.Warn("the plastic zone passes the bolts' ends, but the model strengthens all of the rock")
-		}
+	}
+	if w.hasBolts() {
+		w.checkPattern(c, pattern)
 	}
 	w.ground.Reset(&bare, in.InSituStress)
 	out.Comparison, err = w.ground.Compare(c, &in.Tunnel, out.WallDisplacement)
 	return err
+}
+
+// hasBolts is false only for a length that is given as zero.
+func (w *worker) hasBolts() bool { return !w.in.BoltLength.Given || w.in.BoltLength.Value > 0 }
+
+func (w *worker) checkPattern(c *solvers.Case, pattern tunnel.Pattern) {
+	in := w.in
+	if max(pattern.RingSpacing, in.AxialSpacing) > in.TunnelRadius {
+		c.Warn("the bolts are more than a tunnel radius apart, too far to act with the rock as one material")
+	}
+	if in.BoltLength.Given && in.TunnelRadius+in.BoltLength.Value < w.out.PlasticRadius {
+		c.Warn("the plastic zone passes the bolts' ends, but the model strengthens all of the rock")
+	}
 }
 
 // homogenise returns the bolted rock and notes its properties, from
@@ -58,10 +68,13 @@ func (w *worker) homogenise(m rock.Material, pattern tunnel.Pattern) rock.Materi
 	in, out := w.in, w.out
 	peak, _ := m.Peak.MohrCoulomb()
 	residual, _ := m.Residual.MohrCoulomb()
-	out.BoltDensity = math.Pi * in.BarDiameter * in.BondFriction.Or(math.Tan(peak.FrictionAngle/2)) / pattern.WallArea
-	peak, residual = strengthen(peak, out.BoltDensity), strengthen(residual, out.BoltDensity)
-	m.Modulus += (in.SteelModulus - m.Modulus) * pattern.BarArea / pattern.WallArea
-	m.Peak, m.Residual = peak.Criterion(), residual.Criterion()
+	out.BoltDensity = 0
+	if w.hasBolts() {
+		out.BoltDensity = math.Pi * in.BarDiameter * in.BondFriction.Or(math.Tan(peak.FrictionAngle/2)) / pattern.WallArea
+		peak, residual = strengthen(peak, out.BoltDensity), strengthen(residual, out.BoltDensity)
+		m.Modulus += (in.SteelModulus - m.Modulus) * pattern.BarArea / pattern.WallArea
+		m.Peak, m.Residual = peak.Criterion(), residual.Criterion()
+	}
 
 	out.EquivalentModulus = m.Modulus
 	out.EquivalentCohesion, out.EquivalentFrictionAngle = peak.Cohesion, peak.FrictionAngle

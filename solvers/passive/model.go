@@ -70,7 +70,7 @@ func declare(d *solvers.Declaration, in *Input, out *Result) *worker {
 	return &worker{in: in, out: out, profiles: declareProfiles(d)}
 }
 
-const noSoftening = "passive-bolts takes only brittle or perfectly plastic rock; "
+const noSoftening = "this model takes only brittle or perfectly plastic rock; "
 
 func refuseSoftening(g solvers.Given) *solvers.Conflict {
 	if g.Word("post_peak") == "by-gsi" {

@@ -19,11 +19,18 @@ func declareProfiles(d *solvers.Declaration) profiles {
 	}
 }
 
+// nearestStation is the share of a bolt's length within which a profile has only
+// the wall's row. A wall with no strength takes hundreds of steps there.
+const nearestStation = 1e-4
+
 func (w *worker) addProfiles(solution *shooting.Solution) error {
 	if !w.profiles.radial.Kept() {
 		return nil
 	}
 	for _, at := range w.solver.Stations() {
+		if at.Depth > 0 && at.Depth < nearestStation*w.problem.Length {
+			continue
+		}
 		radius := w.in.TunnelRadius + at.Depth
 		w.profiles.radial.Add(radius, at.RadialStress, at.HoopStress, at.Displacement)
 		w.profiles.bolt.Add(radius, at.Force, at.Pull/w.perimeter(), at.Slip)

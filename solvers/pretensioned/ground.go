@@ -65,10 +65,10 @@ func (g *ground) reset(in *Input, material *rock.Material) {
 	g.shearModulus = material.ShearModulus()
 	g.yieldStrain = (g.p0 - g.critical) / (2 * g.shearModulus)
 
-	flow := rock.DilationFactor(in.DilationAngle)
+	flow := material.DilationFactor()
 	g.softeningDilation, g.residualDilation = in.SofteningDilation.Or(flow), in.ResidualDilation.Or(flow)
 	growth := 1 + g.softeningDilation
-	plasticShear := in.SofteningStrain
+	plasticShear := material.SofteningStrain
 	if in.ResidualStrainRatio.Given {
 		plasticShear = growth * (in.ResidualStrainRatio.Value - 1) * g.yieldStrain
 	}

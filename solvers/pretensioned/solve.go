@@ -91,19 +91,15 @@ func (w *workspace) solveBolted(c *solvers.Case, unbolted float64) (zone, error)
 // gives it in closed form, with no search for the pressure.
 func (w *workspace) installedDepth(c *solvers.Case, unbolted float64) (float64, error) {
 	in, g := w.in, &w.ground
-	displacement := in.InstallationDisplacement.Value
-	switch {
-	case in.FaceDistance.Given:
-		free, err := g.wall(g.radius, 0)
-		if err != nil {
-			return 0, err
-		}
-		displacement = free.Displacement * in.FaceProfile.Share(in.FaceDistance.Value/g.radius, free.PlasticRadius/g.radius)
-	case !in.InstallationDisplacement.Given:
+	displacement, err := in.Displacement(c, &in.Tunnel, g.wall)
+	if err != nil {
+		return 0, err
+	}
+	if !displacement.Given {
 		wall, err := in.Installed(c, &in.Tunnel, g.wall)
 		return g.depthOf(wall.Displacement), err
 	}
-	depth := g.depthOf(displacement)
+	depth := g.depthOf(displacement.Value)
 	if depth >= unbolted {
 		c.Warn(tunnel.InstalledAtRest)
 	}

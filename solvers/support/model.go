@@ -72,7 +72,7 @@ func declareSupports(d *solvers.Declaration, in *Input) {
 	d.Needs("shotcrete_thickness", "shotcrete_strength")
 	d.Needs("shotcrete_strength", "shotcrete_thickness")
 
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "here the free length between head and anchor"), positive)
+	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "here the free length between head and anchor; 0 is no bolts"), solvers.AtLeast(0))
 	tunnel.DeclareOptionalBolts(d, &in.OptionalBolts, "bolt_length")
 	tunnel.DeclareSteelYield(d, &in.SteelYield)
 

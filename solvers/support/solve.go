@@ -110,11 +110,11 @@ func (w *worker) shareLoad(c *solvers.Case, wall tunnel.Wall) {
 	if !in.BarDiameter.Given {
 		return
 	}
-	pressure := s.bolts.pressure(closure)
-	out.MaxBoltForce = solvers.Some(pressure * s.pattern.WallArea)
-	out.BoltUtilisation = solvers.Some(pressure / s.bolts.capacity)
+	force := s.bolts.pressure(closure) * s.pattern.WallArea
+	out.MaxBoltForce = solvers.Some(force)
+	out.BoltUtilisation = solvers.Some(force / (in.SteelYield * s.pattern.BarArea))
 	out.SteelMass = solvers.Some(s.pattern.SteelMass(in.BoltLength.Value))
-	if in.TunnelRadius+in.BoltLength.Value < wall.PlasticRadius {
+	if in.BoltLength.Value > 0 && in.TunnelRadius+in.BoltLength.Value < wall.PlasticRadius {
 		c.Warn("the bolts are anchored inside the plastic zone, but the model holds their anchors still")
 	}
 }

@@ -223,3 +223,15 @@ func BenchmarkSupport(b *testing.B) {
 	b.Run("perfectly plastic Hoek-Brown", sweep(25).Benchmark)
 	b.Run("softening Hoek-Brown", sweep(40).Benchmark)
 }
+
+func TestBoltsOfNoLengthAreNoBolts(t *testing.T) {
+	in := lined()
+	want := mustSolve(t, in)
+	addBolts(&in, tunnel.Bolts{BarDiameter: 0.025, AxialSpacing: 1, BoltDetails: tunnel.BoltDetails{RingSpacing: some(1), SteelModulus: 210e9}}, 0)
+	got := mustSolve(t, in)
+	if got.Response != want.Response || got.SafetyFactor != want.SafetyFactor || got.BoltUtilisation != some(0) || !slices.Equal(got.Warnings, want.Warnings) {
+		t.Errorf("got  %+v\nwant %+v", got, want)
+	}
+	in.ShotcreteThickness = some(0)
+	trial.Near(t, "the unsupported wall of Meng et al. (2018), Table 3", mustSolve(t, in).WallDisplacement, 50.233e-3, 1e-5)
+}

@@ -45,7 +45,9 @@ func newSystem(in *Input) (s system, err error) {
 	if bolts, given := in.Bolts(); given {
 		s.pattern, err = bolts.Pattern(in.TunnelRadius)
 		steel := s.pattern.BarArea / s.pattern.WallArea
-		s.bolts = spring{in.SteelModulus * steel / in.BoltLength.Value, in.SteelYield * steel}
+		if in.BoltLength.Value > 0 {
+			s.bolts = spring{in.SteelModulus * steel / in.BoltLength.Value, in.SteelYield * steel}
+		}
 	}
 	return s, err
 }

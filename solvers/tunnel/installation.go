@@ -87,30 +87,39 @@ type GroundCurve func(radius, pressure float64) (Wall, error)
 // Installed returns the wall at installation. The ground comes to rest at the
 // support pressure, so anything later is taken as that, with a warning.
 func (i *Installation) Installed(c *solvers.Case, t *Tunnel, curve GroundCurve) (Wall, error) {
-	displacement := i.InstallationDisplacement.Value
+	displacement, err := i.Displacement(c, t, curve)
 	switch {
-	case i.FaceDistance.Given:
-		final, err := curve(t.TunnelRadius, 0)
-		if solvers.StatusOf(err) == solvers.StatusCollapsed {
-			return Wall{}, solvers.Collapse("the ground cannot stand unsupported, so face_distance gives no displacement; give face_effect, installation_pressure or installation_displacement")
-		} else if err != nil {
-			return Wall{}, err
-		}
-		if final.Displacement > SmallStrainLimit*t.TunnelRadius {
-			c.Warn("face_distance takes a share of an unsupported wall strain of over 10%, beyond the small strains that the model assumes")
-		}
-		displacement = final.Displacement * i.FaceProfile.Share(i.FaceDistance.Value/t.TunnelRadius, final.PlasticRadius/t.TunnelRadius)
-	case !i.InstallationDisplacement.Given:
-		pressure := i.InstallationPressure.Or(i.FaceEffect.Value * t.InSituStress)
-		if pressure > t.InSituStress {
-			return Wall{}, solvers.Invalid("installation_pressure is above in_situ_stress; lower installation_pressure")
-		}
-		if pressure <= t.SupportPressure {
-			c.Warn(InstalledAtRest)
-		}
-		return curve(t.TunnelRadius, max(pressure, t.SupportPressure))
+	case err != nil:
+		return Wall{}, err
+	case displacement.Given:
+		return t.wallAt(c, curve, displacement.Value)
 	}
-	return t.wallAt(c, curve, displacement)
+	pressure := i.InstallationPressure.Or(i.FaceEffect.Value * t.InSituStress)
+	if pressure > t.InSituStress {
+		return Wall{}, solvers.Invalid("installation_pressure is above in_situ_stress; lower installation_pressure")
+	}
+	if pressure <= t.SupportPressure {
+		c.Warn(InstalledAtRest)
+	}
+	return curve(t.TunnelRadius, max(pressure, t.SupportPressure))
+}
+
+// Displacement returns the displacement that is given, or that the distance
+// from the face gives. It is absent if the installation is given by a pressure.
+func (i *Installation) Displacement(c *solvers.Case, t *Tunnel, curve GroundCurve) (solvers.Optional, error) {
+	if !i.FaceDistance.Given {
+		return i.InstallationDisplacement, nil
+	}
+	final, err := curve(t.TunnelRadius, 0)
+	if solvers.StatusOf(err) == solvers.StatusCollapsed {
+		return solvers.Optional{}, solvers.Collapse("the ground cannot stand unsupported, so face_distance gives no displacement; give face_effect, installation_pressure or installation_displacement")
+	} else if err != nil {
+		return solvers.Optional{}, err
+	}
+	if final.Displacement > SmallStrainLimit*t.TunnelRadius {
+		c.Warn("face_distance takes a share of an unsupported wall strain of over 10%, beyond the small strains that the model assumes")
+	}
+	return solvers.Some(final.Displacement * i.FaceProfile.Share(i.FaceDistance.Value/t.TunnelRadius, final.PlasticRadius/t.TunnelRadius)), nil
 }
 
 // wallAt finds the point of the curve that has the displacement.

@@ -34,7 +34,7 @@ const (
 	// MohrCoulombRock turns a Hoek–Brown description into its equivalent.
 	MohrCoulombRock
 	// BrownRock is Hoek–Brown with a = 0.5, as in Brown et al. (1983), also from
-	// a GSI. The solver declares its own dilation and softening.
+	// a GSI. The solver declares dilation_angle and softening_strain itself.
 	BrownRock
 )
 
@@ -82,18 +82,19 @@ func (r *Rock) Material(c *solvers.Case, scope Scope, p0 float64) (rock.Material
 	if !r.RockModulus.Given {
 		m.Modulus = rock.ModulusFromGSI(r.GSI.Value, r.Disturbance)
 	}
-	if scope == BrownRock {
-		err := r.setBrownStrength(c, &m)
-		return m, err
+	if scope == BrownRock && (r.A != 0.5 || r.ResidualA.Or(0.5) != 0.5) {
+		return m, solvers.Invalid("a or residual_a is not 0.5, the only exponent that this model has; remove them")
 	}
 	m.DilationAngle, m.SofteningStrain = r.DilationAngle, r.SofteningStrain
+	var gains bool
 	if r.Cohesion.Given && r.Criterion != HoekBrown {
 		peak := rock.MohrCoulomb{Cohesion: r.Cohesion.Value, FrictionAngle: r.FrictionAngle.Value}
 		r.setMohrCoulomb(&m, peak, peak)
+		gains = m.GainsStrength()
 	} else {
-		r.setFromRockMass(c, &m, scope, p0)
+		gains = r.setFromRockMass(c, &m, scope, p0)
 	}
-	if m.GainsStrength() || gainsByExponent(&m, p0) {
+	if gains {
 		c.Warn(ResidualAbovePeak)
 	}
 	if peak, ok := m.Peak.MohrCoulomb(); ok && m.DilationAngle > peak.FrictionAngle {
@@ -125,28 +126,49 @@ func (r *Rock) setMohrCoulomb(m *rock.Material, peak, residual rock.MohrCoulomb)
 	}
 }
 
-func (r *Rock) setFromRockMass(c *solvers.Case, m *rock.Material, scope Scope, p0 float64) {
+// setFromRockMass also reports whether the residual strength is above the peak.
+// That is judged as it was described, since the line fitted to a weaker curve
+// can be the steeper one.
+func (r *Rock) setFromRockMass(c *solvers.Case, m *rock.Material, scope Scope, p0 float64) (gains bool) {
 	peak := r.Constants()
 	residual := r.residualConstants(peak)
-	straight := r.Criterion == MohrCoulomb || scope == MohrCoulombRock
-	var equivalent rock.MohrCoulomb
-	if straight || r.PostPeak == ByGSI {
-		equivalent = peak.Equivalent(p0)
+	if scope == BrownRock {
+		if max(peak.A, residual.A) > noticeableExponent {
+			c.Warn("a peak or residual gsi below 40 gives an exponent a well above the 0.5 that this model takes, so the rock is too strong at low confinement")
+		}
+		peak.A, residual.A = 0.5, 0.5
 	}
-	switch {
-	case !straight:
-		m.Peak, m.Residual = peak.Criterion(), residual.Criterion()
-	case residual == peak:
-		r.setMohrCoulomb(m, equivalent, equivalent)
-	default:
-		r.setMohrCoulomb(m, equivalent, residual.Equivalent(p0))
+	m.Peak, m.Residual = peak.Criterion(), residual.Criterion()
+	gains = m.GainsStrength() || gainsByExponent(m, p0)
+	if r.Criterion == MohrCoulomb || scope == MohrCoulombRock {
+		fitted := peak.Equivalent(p0)
+		broken := fitted
+		if residual != peak {
+			broken = residual.Equivalent(p0)
+		}
+		r.setMohrCoulomb(m, fitted, broken)
+		if r.ResidualCohesion.Given || r.ResidualFrictionAngle.Given {
+			gains = m.GainsStrength()
+		}
 	}
 	if r.PostPeak == ByGSI {
-		m.DilationAngle = rock.DilationByGSI(r.GSI.Value, equivalent.FrictionAngle)
-		m.SofteningStrain = m.SofteningByGSI(r.GSI.Value, peak, p0)
-		if r.GSI.Value > rock.BrittleGSI {
-			c.Warn("gsi is above 75, where the table of residual GSI ends, so post_peak: by-gsi takes a residual GSI of 40")
-		}
+		r.softenByGSI(c, m, peak, p0)
+	}
+	return gains
+}
+
+// noticeableExponent is the a of a GSI of about 40.
+const noticeableExponent = 0.512
+
+func (r *Rock) softenByGSI(c *solvers.Case, m *rock.Material, peak rock.HoekBrown, p0 float64) {
+	fitted, straight := m.Peak.MohrCoulomb()
+	if !straight {
+		fitted = peak.Equivalent(p0)
+	}
+	m.DilationAngle = rock.DilationByGSI(r.GSI.Value, fitted.FrictionAngle)
+	m.SofteningStrain = m.SofteningByGSI(r.GSI.Value, peak, p0)
+	if r.GSI.Value > rock.BrittleGSI {
+		c.Warn("gsi is above 75, where the table of residual GSI ends, so post_peak: by-gsi takes a residual GSI of 40")
 	}
 }
 
@@ -160,24 +182,4 @@ func (r *Rock) residualConstants(peak rock.HoekBrown) rock.HoekBrown {
 		return rock.FromGSI(strength, gsi.Or(r.GSI.Value), r.ResidualMi.Or(r.Mi.Value), r.Disturbance)
 	}
 	return rock.HoekBrown{IntactStrength: strength, Mb: r.ResidualMb.Or(peak.Mb), S: r.ResidualS.Or(peak.S), A: r.ResidualA.Or(peak.A)}
-}
-
-// noticeableExponent is the a of a GSI of about 40.
-const noticeableExponent = 0.512
-
-func (r *Rock) setBrownStrength(c *solvers.Case, m *rock.Material) error {
-	if r.A != 0.5 || r.ResidualA.Or(0.5) != 0.5 {
-		return solvers.Invalid("a or residual_a is not 0.5, the only exponent that this model has; remove them")
-	}
-	peak := r.Constants()
-	residual := r.residualConstants(peak)
-	if peak.A > noticeableExponent {
-		c.Warn("a gsi below 40 gives an exponent a well above the 0.5 that this model takes, so the rock is too strong at low confinement")
-	}
-	peak.A, residual.A = 0.5, 0.5
-	m.Peak, m.Residual = peak.Criterion(), residual.Criterion()
-	if m.GainsStrength() {
-		c.Warn(ResidualAbovePeak)
-	}
-	return nil
 }

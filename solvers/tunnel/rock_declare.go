@@ -62,14 +62,20 @@ func DeclareRock(d *solvers.Declaration, r *Rock, scope Scope) {
 	d.Optional(&r.IntactStrength, intactStrength, positive)
 	d.Optional(&r.Mb, Mb, positive)
 	d.Optional(&r.S, S, fraction)
-	d.Default(&r.A, A, exponentRange, 0.5)
+	exponent := A
+	exponent.Meaning += "; goes with mb and s, and is not read with gsi"
+	d.Default(&r.A, exponent, exponentRange, 0.5)
 	d.Optional(&r.GSI, Note(gsi, "with mi, in place of mb, s and a"), gsiRange)
 	d.Optional(&r.Mi, mi, positive)
 	declareDisturbance(d, &r.Disturbance)
 	declareResiduals(d, r, scope)
 	if scope != BrownRock {
-		declarePostPeak(d, r)
+		declareFlow(d, r)
 	}
+	solvers.Choice(d, &r.PostPeak, quantity{
+		Name: "post_peak", Words: []string{AsGiven: "as-given", ByGSI: byGSIWord},
+		Meaning: "Whether the residual strength, softening strain and dilation angle are as given, or follow from gsi",
+	})
 	d.Rule(scope.firstConflict)
 }
 
@@ -90,11 +96,7 @@ func declareResiduals(d *solvers.Declaration, r *Rock, scope Scope) {
 	residual(&r.ResidualMi, mi, "", positive)
 }
 
-func declarePostPeak(d *solvers.Declaration, r *Rock) {
+func declareFlow(d *solvers.Declaration, r *Rock) {
 	d.Default(&r.SofteningStrain, quantity{Name: "softening_strain", Meaning: "Plastic shear strain at which the residual strength is reached; 0 is brittle"}, notNegative, 0)
 	d.Default(&r.DilationAngle, quantity{Name: "dilation_angle", Unit: "deg", Label: "Dilation angle ψ", Meaning: "Dilation angle of the yielded rock"}, acuteAngle, 0)
-	solvers.Choice(d, &r.PostPeak, quantity{
-		Name: "post_peak", Words: []string{AsGiven: "as-given", ByGSI: byGSIWord},
-		Meaning: "Whether the residual strength, softening strain and dilation angle are as given, or follow from gsi",
-	})
 }

@@ -148,3 +148,14 @@ func ExampleBolts_Pattern() {
 	fmt.Printf("%.0f bolts a metre, %.3f m2 each, %.0f kg at 3 m; %v\n", pattern.PerMetre, pattern.WallArea, pattern.SteelMass(3), err)
 	// Output: 36 bolts a metre, 0.524 m2 each, 416 kg at 3 m; <nil>
 }
+
+func TestAFittedResidualIsJudgedAsItWasDescribed(t *testing.T) {
+	model := rockModel(tunnel.MohrCoulombRock)
+	for s, want := range map[float64][]string{0: nil, 0.5: {tunnel.ResidualAbovePeak}} {
+		in := model.Defaults()
+		in.IntactStrength, in.GSI, in.Mi, in.ResidualS = solvers.Some(30e6), solvers.Some(40), solvers.Some(10), solvers.Some(s)
+		if got := trial.Must(model)(t, in).warnings; !slices.Equal(got, want) {
+			t.Errorf("residual s %g: %q, want %q", s, got, want)
+		}
+	}
+}
