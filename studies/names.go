@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/catalog"
 	"boltsweep/studies/internal/formula"
 	"boltsweep/studies/internal/suggest"
 	"boltsweep/studies/internal/tree"
@@ -115,10 +116,23 @@ func (p *parser) checkFreeName(k key) bool {
 
 func (p *parser) reportUnknownParameter(name string, at tree.Place) {
 	mend := fmt.Sprintf("`boltsweep solvers %s` lists them, and any other name must be used by an expression", p.study.Solvers[0].Name)
-	if nearest := suggest.Nearest(name, p.parameterNames()); nearest != "" {
+	if owners := solversTaking(name); len(owners) > 0 {
+		// It is not misspelt, and the nearest name would be another quantity.
+		mend = "it belongs to " + strings.Join(owners, ", ") + " and would have no effect here, so remove it"
+	} else if nearest := suggest.Nearest(name, p.parameterNames()); nearest != "" {
 		mend, p.meant[nearest] = fmt.Sprintf("did you mean %q?", nearest), true
 	}
 	p.fault(at, "%s has no parameter %q; %s", p.solverNames(), name, mend)
+}
+
+// solversTaking names the bundled solvers that have the parameter.
+func solversTaking(name string) (owners []string) {
+	for _, solver := range catalog.All() {
+		if slices.ContainsFunc(solver.Parameters, func(p solvers.Parameter) bool { return p.Name == name }) {
+			owners = append(owners, solver.Name)
+		}
+	}
+	return owners
 }
 
 // checkFreeVariables reports the names that no solver takes and no expression
