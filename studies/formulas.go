@@ -42,6 +42,9 @@ func (p *parser) expression(node *tree.Node, calls map[string]func(string) (form
 		p.reportError(node.Place, err)
 		return nil
 	}
+	for _, notice := range compiled.Notices {
+		p.notice(node.Place, "%s", notice)
+	}
 	return &Expression{source, compiled}
 }
 

@@ -13,10 +13,11 @@ import (
 )
 
 type compiler struct {
-	tokens []token
-	scope  Scope
-	slots  []int
-	nodes  int
+	tokens  []token
+	scope   Scope
+	slots   []int
+	notices []string
+	nodes   int
 }
 
 var errUnsupported = errors.New("this form is not part of a study's expressions; use arithmetic, comparisons, and, or, not, ?: and the listed functions")
@@ -42,7 +43,11 @@ func (c *compiler) compile(node ast.Node) (term, error) {
 		if err != nil {
 			return term{}, err
 		}
-		return binary(n.Operator, sides[0], sides[1])
+		a, b := sides[0], sides[1]
+		if err := errors.Join(c.checkPercentage(n.Operator, a, b), c.checkPercentage(n.Operator, b, a)); err != nil {
+			return term{}, err
+		}
+		return binary(n.Operator, a, b)
 	case *ast.ConditionalNode:
 		if n.Cond == n.Exp1 {
 			return term{}, errors.New(`"?:" lacks its first value; write "condition ? a : b"`)

@@ -71,8 +71,9 @@ type Evaluator func(columns []solvers.Values, n int) solvers.Values
 // Formula is a checked expression.
 type Formula struct {
 	Type
-	Slots     []int  // the variables that it reads
-	Canonical string // its text, whatever the spacing
+	Slots     []int    // the variables that it reads
+	Canonical string   // its text, whatever the spacing
+	Notices   []string // what is allowed but may not be meant
 	root      term
 }
 
@@ -126,7 +127,7 @@ func Compile(source string, scope Scope) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Formula{root.Type, c.slots, canonical(tokens), root}, nil
+	return &Formula{root.Type, c.slots, canonical(tokens), c.notices, root}, nil
 }
 
 func canonical(tokens []token) string {

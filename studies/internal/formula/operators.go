@@ -128,9 +128,6 @@ func compare(operator string, a, b term) (term, error) {
 	if _, err := common("compare", a, b); err != nil {
 		return term{}, err
 	}
-	if err := errors.Join(checkPercentage(a, b), checkPercentage(b, a)); err != nil {
-		return term{}, err
-	}
 	// A fixed side scales the margin, so that those of unlike quantities can meet in "and" and "or".
 	scale := math.Abs(b.fixed.Or(a.fixed.Or(1)))
 	if scale == 0 || !(scale <= math.MaxFloat64) {
@@ -149,11 +146,18 @@ func compare(operator string, a, b term) (term, error) {
 }
 
 // checkPercentage refuses "wall_strain < 1", which reads as 1 % and is 100 %.
-func checkPercentage(t, other term) error {
-	if !t.Percentage || !other.bare || other.AnyDimension {
+// A number small enough to be meant as a ratio passes, with a notice.
+func (c *compiler) checkPercentage(operator string, t, other term) error {
+	const largestLikelyRatio = 0.1
+	if comparisons[operator] == nil || !t.Percentage || !other.bare || other.AnyDimension {
 		return nil
 	}
-	return fmt.Errorf(`a percentage is compared with the bare number %.10g; write "%.10[1]g %%", or "%.10g %%" if it is meant as a ratio`, other.fixed.Value, 100*other.fixed.Value)
+	number := other.fixed.Value
+	if math.Abs(number) <= largestLikelyRatio {
+		c.notices = append(c.notices, fmt.Sprintf(`the bare number %.10g beside a percentage is taken as a ratio; write "%.10g %%" to say so`, number, 100*number))
+		return nil
+	}
+	return fmt.Errorf(`a percentage is compared with the bare number %.10g; write "%.10[1]g %%", or "%.10g %%" if it is meant as a ratio`, number, 100*number)
 }
 
 func compareText(operator string, a, b term) (term, error) {
