@@ -37,12 +37,36 @@ func ReadCurves(name string, data []byte, o Options) ([]Curve, error) {
 	}
 	points := &Table{Columns: columns, Rows: rowsOf(body, columns)}
 	points.notations = points.inferNotations(source.separator, Options{})
+	if digitised := layout[0].x.Header == ""; digitised && source.separator == ';' {
+		points.assumeNoThousands()
+	}
 	for i, s := range layout {
 		if curves[i], err = s.read(points, 2*i); err != nil {
 			return nil, err
 		}
 	}
 	return curves, nil
+}
+
+// assumeNoThousands settles doubtful columns on the one mark that the table
+// uses, if it uses only one: WebPlotDigitizer never groups digits.
+func (t *Table) assumeNoThousands() {
+	var used notation
+	for _, row := range t.Rows {
+		for _, written := range row.Cells {
+			if strings.Contains(written, ".") {
+				used |= decimalPoint
+			}
+			if strings.Contains(written, ",") {
+				used |= decimalComma
+			}
+		}
+	}
+	for i, marks := range t.notations {
+		if marks == eitherMark && used != 0 {
+			t.notations[i] = used
+		}
+	}
 }
 
 func isPoints(r record) bool {

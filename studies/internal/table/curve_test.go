@@ -17,6 +17,8 @@ func TestReadCurves(t *testing.T) {
 	for data, want := range map[string][]Curve{
 		"0.33, 1.13\n2, -4e-3\n":                                  {one},
 		"0,33; 1,13\r\n2; -0,004\r\n":                             {one},
+		"1,234; 2,345\n":                                          {{X: []float64{1.234}, Y: []float64{2.345}}},
+		"a;\nX;Y\n1.234;2.345\n":                                  {{Name: "a", X: []float64{1.234}, Y: []float64{2.345}}},
 		"0,33\t1,13\n2\t-0,004":                                   {one},
 		"  0.33   1.13\n2 -0.004\n":                               {one},
 		"Figure 6\n0.33,1.13\n2,-0.004\n":                         {one},
@@ -49,7 +51,7 @@ func TestCurveFaults(t *testing.T) {
 		"1,2\n3,\n":                    "line 2, column 2: the cell is empty",
 		"1,oops\n3,4\n":                `line 1, column 2: "oops" is not a number`,
 		"0,33,1,13\n":                  "line 1, column 3: a curve without a header has two columns",
-		"1,234; 2,345\n":               `"1,234" is ambiguous`,
+		"1,234; 2.345\n":               `"1,234" is ambiguous`,
 		"1,2\n3,4 mm\n":                "not a plain number",
 		"1,2\n3,inf\n":                 "not a plain number",
 		"a,,a,\nX,Y,X,Y\n1,2,3,4\n":    "line 1, column 3: each series needs a name",

@@ -96,18 +96,24 @@ func splitHeader(source grid, o Options) ([]Column, []record, error) {
 	if len(columns)*len(body) > maxCells {
 		return nil, nil, errTooManyCells
 	}
-	if err := checkWidths(columns[len(columns)-1].Position, body, source.separator); err != nil {
+	if err := checkNoFootnote(columns[len(columns)-1].Position, body, source.separator); err != nil {
 		return nil, nil, err
 	}
 	return columns, body, checkBody(header, body, source.separator)
 }
 
-// checkWidths refuses a short line of text: it may be a footnote, a file cut
-// off, or a row whose cells have slipped left, and defaults would fill the gap.
-func checkWidths(width int, body []record, separator rune) error {
+// noteStart matches the opening of a footnote: "Source: site log", "* estimated".
+var noteStart = regexp.MustCompile(`^(?:[*†]|\pL+ ?\d*:(?:\s|$))`)
+
+// checkNoFootnote lets a line leave off its trailing empty cells, but refuses a
+// short one that reads as a note, since defaults would make a case of it.
+func checkNoFootnote(width int, body []record, separator rune) error {
 	for _, r := range body {
-		if separator != 0 && len(r.cells) < width {
-			return errorAt(r.line, 0, `the row has %d of the header's %d cells; write a %q even before an empty cell, or start a note with "# "`, len(r.cells), width, string(separator))
+		if separator == 0 || len(r.cells) >= width {
+			continue
+		}
+		if noteStart.MatchString(r.at(0).text) || r.count(cell.filled) == 1 && r.count(cell.isQuantity) == 0 {
+			return errorAt(r.line, 0, `the row has %d of the header's %d cells and may be a note; start a note with "# ", or write a %q before each empty cell`, len(r.cells), width, string(separator))
 		}
 	}
 	return nil
