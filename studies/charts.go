@@ -136,12 +136,36 @@ func (r *chartReader) readQuantities() {
 		c.Values = r.readPlotted(ofProfiles, mostChartValues, "z", "value")
 	case c.Kind == HistogramChart || c.Kind == TornadoChart:
 		c.Values = r.readPlotted(false, mostChartValues, "x", "y", "z", "value")
+	case c.Kind == ProfileChart && r.node.Get("x") == nil:
+		r.readProfileDefaults()
 	default:
 		c.Over, c.Values = r.readPlotted(ofProfiles, 1, "x"), r.readPlotted(ofProfiles, mostChartValues, "y")
 	}
 	if ofProfiles && !r.unresolved {
 		r.readProfileNames()
 	}
+}
+
+// readProfileDefaults completes a profile chart that lacks `x`, and perhaps `y`,
+// from the first automatic one that agrees with what it does say.
+func (r *chartReader) readProfileDefaults() {
+	c := &r.chart
+	if r.node.Get("y") != nil {
+		if c.Values = r.readPlotted(true, mostChartValues, "y"); r.unresolved {
+			return
+		}
+	}
+	named := r.node.Get("profile")
+	for _, automatic := range r.study.profileCharts() {
+		hasValue := c.Values == nil || slices.ContainsFunc(automatic.Values, func(q Plotted) bool { return q.Name == c.Values[0].Name })
+		if automatic.Kind == ProfileChart && hasValue && (named == nil || slices.Contains(automatic.Profiles, named.Text)) {
+			if c.Over = automatic.Over; c.Values == nil {
+				c.Values = automatic.Values
+			}
+			return
+		}
+	}
+	c.Over = r.readPlotted(true, 1, "x") // reports it as missing
 }
 
 const mostChartValues = 12

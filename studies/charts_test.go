@@ -1,6 +1,7 @@
 package studies_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,6 +65,19 @@ func TestChartFaults(t *testing.T) {
 		_, err := studies.Parse("s.yaml", []byte(chartedStudy+"{"+chart+"}"), studies.Options{})
 		if want == "" && err != nil || want != "" && (err == nil || !strings.HasPrefix(err.Error(), "s.yaml:12:") || !strings.Contains(err.Error(), want)) {
 			t.Errorf("{%s}\ngives %v\nwant  %q", chart, err, want)
+		}
+	}
+}
+
+func TestAProfileChartRunsAlongItsProfileUnlessTold(t *testing.T) {
+	for keys, want := range map[string]string{"": "moment", ", y: axial_force": "axial_force"} {
+		study, err := studies.Parse("s.yaml", []byte(chartedStudy+"{kind: profile, where: bolt_length == 4 m"+keys+"}"), studies.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		c := study.Charts[0]
+		if c.Over[0].Name != "distance" || !slices.ContainsFunc(c.Values, func(q studies.Plotted) bool { return q.Name == want }) {
+			t.Errorf("%q draws %v against %s", keys, c.Values, c.Over[0].Name)
 		}
 	}
 }

@@ -73,6 +73,9 @@ func (t statedTerms) distribution(kind DistributionKind) (Distribution, error) {
 	}
 	mean := t[termMean]
 	sd := t.or(termSD, t[termCov]*math.Abs(mean))
+	if kind == Uniform && sd > 0 {
+		d.Min, d.Max = mean-math.Sqrt(3)*sd, mean+math.Sqrt(3)*sd
+	}
 	bounded := kind == Uniform || kind == Triangular || kind == Beta
 	switch {
 	case t[termSD] < 0:
@@ -85,12 +88,12 @@ func (t statedTerms) distribution(kind DistributionKind) (Distribution, error) {
 		return d, errors.New("cov is a share of the mean, which is 0; give sd instead")
 	case !(d.Min < d.Max):
 		return d, errors.New("its min must be below its max; swap them, or move it to `fixed`")
+	case sd == 0 && mean >= d.Min && mean <= d.Max:
+		return Distribution{Kind: Uniform, Min: mean, Max: mean}, nil
 	case bounded && math.IsInf(d.Max-d.Min, 0):
 		return d, fmt.Errorf("a %s distribution needs a finite min and max", kind)
 	case t[termMode] < d.Min || t[termMode] > d.Max:
 		return d, errors.New("its mode must lie from its min to its max")
-	case sd == 0 && mean >= d.Min && mean <= d.Max:
-		return Distribution{Kind: Uniform, Min: mean, Max: mean}, nil
 	case kind == Beta:
 		return d.withShapes(t, mean, sd)
 	case bounded:

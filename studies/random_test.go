@@ -1,6 +1,7 @@
 package studies_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func TestRandomIsRefusedByName(t *testing.T) {
 		law("normel, mean: 1 MPa, cov: 0.1"):                             `did you mean "normal"`,
 		law("uniform, min: 2 MPa, max: 1 MPa"):                           "min must be below its max",
 		law("uniform, min: 0, max: inf"):                                 "needs a finite min and max",
-		law("uniform, min: 0, max: 1 MPa, sd: 1 kPa"):                    `has no key "sd"`,
+		law("uniform, min: 0, max: 1 MPa, sd: 1 kPa"):                    "has both bounds and moments",
 		law("triangular, min: 1 MPa, mode: 3 MPa, max: 2 MPa"):           "mode must lie",
 		law("beta, mean: 1 MPa, sd: 2 MPa, min: 0, max: 2 MPa"):          "so wide a spread",
 		law("beta, alpha: 0, beta: 2, min: 0, max: 2 MPa"):               "its shapes",
@@ -101,6 +102,22 @@ func TestAFreeRandomVariableFindsItsUnit(t *testing.T) {
 		}
 		if got := study.Variables[study.Random.Variables[0].Slot].Unit.String(); got != want {
 			t.Errorf("%s has the unit %q, want %q", variable, got, want)
+		}
+	}
+}
+
+// A uniform variable of width w has the standard deviation w/√12.
+func TestAUniformVariableByItsMoments(t *testing.T) {
+	for terms, width := range map[string]float64{"sd: 2": 2 * math.Sqrt(12), "cov: 0.1": math.Sqrt(12), "sd: 0": 0} {
+		study, err := parseSampled("solver: none\nrandom: {variables: {x: {distribution: uniform, mean: 10, " + terms + "}}}")
+		if err != nil {
+			t.Fatal(err)
+		}
+		frame := study.NewFrame()
+		frame.Repeat(0, 1)
+		d, err := frame.Distribution(&study.Random.Variables[0])
+		if err != nil || math.Abs(d.Min-(10-width/2)) > 1e-12 || math.Abs(d.Max-(10+width/2)) > 1e-12 {
+			t.Errorf("%s: from %v to %v, %v", terms, d.Min, d.Max, err)
 		}
 	}
 }

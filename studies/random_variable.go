@@ -59,8 +59,7 @@ var (
 	distributionKinds = []string{string(Normal), string(Lognormal), string(Uniform), string(Triangular), string(Beta), string(Gumbel)}
 	momentKeys        = []string{"distribution", "mean", "sd", "cov", "min", "max"}
 	distributionKeys  = map[DistributionKind][]string{
-		Normal: momentKeys, Lognormal: momentKeys, Gumbel: momentKeys,
-		Uniform:    {"distribution", "min", "max"},
+		Normal: momentKeys, Lognormal: momentKeys, Gumbel: momentKeys, Uniform: momentKeys,
 		Triangular: {"distribution", "min", "mode", "max"},
 		Beta:       slices.Concat(momentKeys, []string{"alpha", "beta"}),
 	}
@@ -148,8 +147,10 @@ func (p *parser) requireTerms(v *RandomVariable, node *tree.Node, what string) {
 		require(termMin, termMax)
 	}
 	switch byShapes := v.Kind == Beta && has(termAlpha, termBeta); {
-	case v.Kind == Uniform:
+	case v.Kind == Uniform && !has(termMean, termSD, termCov):
 		require(termMin, termMax)
+	case v.Kind == Uniform && has(termMin, termMax):
+		p.fault(node.Place, "%s has both bounds and moments; give min and max, or mean with sd or cov", what)
 	case v.Kind == Triangular:
 		require(termMin, termMode, termMax)
 	case byShapes && has(termMean, termSD, termCov):
