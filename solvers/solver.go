@@ -3,6 +3,9 @@
 // A model declares itself once, with [Define]. Checks, reference pages, the
 // JSON Schema, column headers and axis titles all come from that declaration.
 // Values are float64 in SI units, angles in radians.
+//
+// [Batch], [Values] and [Runner] are exported for the packages that run a study;
+// neither a model's author nor its caller needs them.
 package solvers
 
 import (

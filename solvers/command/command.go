@@ -3,6 +3,9 @@
 // Each case runs the program once, without a shell, in a folder of its own.
 // The program reads the case from a JSON file, from filled-in templates or
 // from its arguments, and answers with a JSON object.
+//
+// [New] makes the solver. [Config.Files] and [DigestSuffix] are exported for
+// package studies, which keeps a program's files with its results.
 package command
 
 import (

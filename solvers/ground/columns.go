@@ -2,6 +2,7 @@ package ground
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 	"boltsweep/solvers/vector"
 )
@@ -188,10 +189,10 @@ func (w *columnPath) answer(c *solvers.Chunk, first, n int) {
 		}
 		open[i] = false
 		if broken > peak || residualCohesion[i] > cohesion[i] {
-			c.Warn(first+i, tunnel.ResidualAbovePeak)
+			c.Warn(first+i, terms.ResidualAbovePeak)
 		}
-		if strain[i] > tunnel.SmallStrainLimit {
-			c.Warn(first+i, tunnel.LargeStrain)
+		if strain[i] > terms.SmallStrainLimit {
+			c.Warn(first+i, terms.LargeStrain)
 		}
 	}
 }

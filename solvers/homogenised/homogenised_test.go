@@ -9,6 +9,7 @@ import (
 
 	"boltsweep/solvers"
 	"boltsweep/solvers/homogenised"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/trial"
 	"boltsweep/solvers/tunnel"
 )
@@ -66,7 +67,7 @@ func TestRandomCasesAreSolvedAndBoltsHelp(t *testing.T) {
 		if solvers.StatusOf(err) == solvers.StatusCollapsed && trial.CannotStand(in.Tunnel, in.Rock) {
 			continue
 		}
-		warned := slices.Contains(out.Warnings, tunnel.BoltsAddDisplacement)
+		warned := slices.Contains(out.Warnings, terms.BoltsAddDisplacement)
 		if err != nil || !(out.WallDisplacement > 0) || out.DisplacementRatio.Value > 1+1e-6 && !warned {
 			t.Fatalf("%+v: %+v, %v", in, out, err)
 		}

@@ -4,6 +4,7 @@ package homogenised
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/unbolted"
 	"boltsweep/solvers/tunnel"
 )
@@ -46,7 +47,7 @@ var Model = solvers.Define(solvers.Info{
 	tunnel.DeclareTunnel(d, &in.Tunnel)
 	tunnel.DeclareRock(d, &in.Rock, tunnel.MohrCoulombRock)
 	tunnel.DeclareBolts(d, &in.Bolts)
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "0 is no bolts, and any other length gives steel_mass and is checked against the plastic zone, but does not change the displacement"), solvers.AtLeast(0))
+	d.Optional(&in.BoltLength, terms.Note(terms.BoltLength, "0 is no bolts, and any other length gives steel_mass and is checked against the plastic zone, but does not change the displacement"), solvers.AtLeast(0))
 	d.Optional(&in.BondFriction, quantity{Name: "bond_friction", Label: "Bond friction η", Meaning: "Coefficient of friction between bolt and rock; tan(friction_angle/2) if not given"}, solvers.AtLeast(0))
 	tunnel.DeclareElasticStrain(d, &in.ElasticStrain)
 	declareOutputs(d, out)
@@ -62,7 +63,7 @@ type quantity = solvers.Quantity
 func declareOutputs(d *solvers.Declaration, out *Result) {
 	tunnel.DeclareResponse(d, &out.Response)
 	tunnel.DeclareComparison(d, &out.Comparison)
-	d.OptionalOutput(&out.SteelMass, solvers.Output{Quantity: tunnel.SteelMass, Needs: []string{"bolt_length"}})
+	d.OptionalOutput(&out.SteelMass, solvers.Output{Quantity: terms.SteelMass, Needs: []string{"bolt_length"}})
 	declare := func(source *float64, q quantity) { d.Output(source, solvers.Output{Quantity: q}) }
 	declare(&out.BoltDensity, quantity{Name: "bolt_density", Label: "Bolt density α", Meaning: "Share by which the bolts raise the strength, α, with lengths in metres"})
 	declare(&out.EquivalentModulus, quantity{Name: "equivalent_modulus", Unit: "MPa", Meaning: "Young's modulus of the bolted rock"})

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -80,7 +81,7 @@ func refuseSoftening(g solvers.Given) *solvers.Conflict {
 }
 
 func declareBolts(d *solvers.Declaration, in *Input) {
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "or give normalised_length"), solvers.AtLeast(0))
+	d.Optional(&in.BoltLength, terms.Note(terms.BoltLength, "or give normalised_length"), solvers.AtLeast(0))
 	d.Optional(&in.NormalisedLength, quantity{Name: "normalised_length", Label: "Normalised bolt length", Meaning: "Length of a bolt over the thickness of the plastic zone without bolts; or give bolt_length"}, solvers.AtLeast(0))
 	d.OneOf("bolt_length", "normalised_length")
 	tunnel.DeclareBolts(d, &in.Bolts)
@@ -101,11 +102,11 @@ func declareOutputs(d *solvers.Declaration, out *Result) {
 	tunnel.DeclareResponse(d, &out.Response)
 	tunnel.DeclareComparison(d, &out.Comparison)
 	d.Output(&out.InstalledLength, output{Quantity: quantity{Name: "installed_length", Unit: "m", Label: "Bolt length", Meaning: "Length of a bolt that normalised_length gives"}, Needs: []string{"normalised_length"}})
-	d.Output(&out.SteelMass, output{Quantity: tunnel.SteelMass})
-	d.Output(&out.MaxBoltForce, output{Quantity: tunnel.MaxBoltForce})
-	d.Output(&out.HeadForce, output{Quantity: tunnel.HeadForce})
-	d.Output(&out.BoltUtilisation, output{Quantity: tunnel.BoltUtilisation})
-	d.OptionalOutput(&out.NeutralPoint, output{Quantity: tunnel.Note(tunnel.NeutralPoint, "empty if the bolts take no load")})
+	d.Output(&out.SteelMass, output{Quantity: terms.SteelMass})
+	d.Output(&out.MaxBoltForce, output{Quantity: terms.MaxBoltForce})
+	d.Output(&out.HeadForce, output{Quantity: terms.HeadForce})
+	d.Output(&out.BoltUtilisation, output{Quantity: terms.BoltUtilisation})
+	d.OptionalOutput(&out.NeutralPoint, output{Quantity: terms.Note(terms.NeutralPoint, "empty if the bolts take no load")})
 	d.Output(&out.MaxBondStress, output{Quantity: quantity{Name: "max_bond_stress", Unit: "MPa", Label: "Largest bond stress", Meaning: "Largest shear stress between bolt and rock, in either direction"}})
 	d.Output(&out.DebondedLength, output{Quantity: quantity{Name: "debonded_length", Unit: "m", Meaning: "Length of a bolt, in all, along which the bond has failed"}})
 	d.Warnings(&out.Warnings)

@@ -11,6 +11,7 @@ import (
 
 	"boltsweep/solvers"
 	"boltsweep/solvers/ground"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -186,11 +187,11 @@ func TestTheFourWaysToInstallAgree(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for want, in := range map[string]Input{
-		tunnel.BarPastYield:    table4(func(in *Input) { in.SteelYield = 100 * mpa }),
-		tunnel.LargeStrain:     table4(func(in *Input) { in.RockModulus = some(50 * mpa); in.BondStiffness = 0.1 * mpa }),
-		tunnel.InstalledAtRest: table4(func(in *Input) { in.SupportPressure = 2 * mpa }),
-		farEndSlides:           table4(figure13, func(in *Input) { in.BoltLength, in.BondCohesion, in.BondFrictionAngle = some(1), 0.1*mpa, 10*degree }),
-		heldByPlates:           cohesionless(20e6),
+		terms.BarPastYield:    table4(func(in *Input) { in.SteelYield = 100 * mpa }),
+		terms.LargeStrain:     table4(func(in *Input) { in.RockModulus = some(50 * mpa); in.BondStiffness = 0.1 * mpa }),
+		terms.InstalledAtRest: table4(func(in *Input) { in.SupportPressure = 2 * mpa }),
+		farEndSlides:          table4(figure13, func(in *Input) { in.BoltLength, in.BondCohesion, in.BondFrictionAngle = some(1), 0.1*mpa, 10*degree }),
+		heldByPlates:          cohesionless(20e6),
 	} {
 		if got := mustSolve(t, in).Warnings; !slices.Contains(got, want) {
 			t.Errorf("warnings = %q, want %q", got, want)

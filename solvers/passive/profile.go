@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/passive/internal/shooting"
 	"boltsweep/solvers/tunnel"
 )
@@ -14,7 +15,7 @@ func declareProfiles(d *solvers.Declaration) profiles {
 	return profiles{
 		tunnel.DeclareRadialProfile(d),
 		d.Profile("bolt", "Along a bolt, from the wall; bond stress and slip are positive where the rock drags the bolt towards the tunnel",
-			tunnel.Radius, tunnel.BoltForce, tunnel.BondStress,
+			terms.Radius, terms.BoltForce, terms.BondStress,
 			quantity{Name: "bond_slip", Unit: "mm", Meaning: "Inward movement of the rock past the bolt"}),
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -21,7 +22,7 @@ func TestRandomCasesSolveWithinTheStatedError(t *testing.T) {
 			t.Logf("case %d: %v", seed, err)
 			continue
 		}
-		if out.DisplacementRatio.Value > 1+1e-6 && !slices.Contains(out.Warnings, tunnel.BoltsAddDisplacement) {
+		if out.DisplacementRatio.Value > 1+1e-6 && !slices.Contains(out.Warnings, terms.BoltsAddDisplacement) {
 			t.Errorf("case %d: the bolts raise the displacement by %g without a warning", seed, out.DisplacementRatio.Value)
 		}
 		if out.HeadForce < 0 || out.MaxBoltForce < out.HeadForce || out.PlasticRadius < in.TunnelRadius || out.DebondedLength > in.BoltLength.Value*(1+1e-5) {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/unbolted"
 	"boltsweep/solvers/passive/internal/shooting"
 	"boltsweep/solvers/rock"
@@ -143,7 +144,7 @@ func (w *worker) report(c *solvers.Case, s *shooting.Solution, barArea float64) 
 	out.BoltUtilisation = s.MaxForce / (barArea * in.SteelYield)
 	out.MaxBondStress, out.DebondedLength = s.MaxPull/w.perimeter(), s.DebondedLength
 	if out.BoltUtilisation > 1 {
-		c.Warn(tunnel.BarPastYield)
+		c.Warn(terms.BarPastYield)
 	}
 	if s.FarEndSlides {
 		c.Warn(farEndSlides)

@@ -6,6 +6,7 @@ package pretensioned
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -112,10 +113,10 @@ func declareRock(d *solvers.Declaration, in *Input) {
 
 func declareBolts(d *solvers.Declaration, in *Input) {
 	positive, notNegative := solvers.Above(0), solvers.AtLeast(0)
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "0 is no bolts"), notNegative)
+	d.Optional(&in.BoltLength, terms.Note(terms.BoltLength, "0 is no bolts"), notNegative)
 	tunnel.DeclareOptionalBolts(d, &in.OptionalBolts, "bolt_length", "hole_diameter")
 	tunnel.DeclareSteelYield(d, &in.SteelYield)
-	d.Optional(&in.HoleDiameter, tunnel.HoleDiameter, positive)
+	d.Optional(&in.HoleDiameter, terms.HoleDiameter, positive)
 	d.Default(&in.Pretension, quantity{Name: "pretension", Unit: "kN", Meaning: "Force to which a bolt is tensioned, before its losses; 0 is a passive bolt"}, notNegative, 0)
 	d.Optional(&in.AnchorLength, quantity{Name: "anchor_length", Unit: "m", Meaning: "Length at the far end that is grouted before tensioning; needed with pretension and by the practical and ungrouted methods"}, positive)
 	d.Default(&in.GroutShearModulus, quantity{Name: "grout_shear_modulus", Unit: "GPa", Meaning: "Shear modulus of the grout"}, positive, 9e9)
@@ -160,12 +161,12 @@ func declareOutputs(d *solvers.Declaration, out *Result) {
 	}))
 	d.OptionalOutput(&out.InitialDisplacement, bolted(quantity{Name: "initial_displacement", Unit: "mm", Label: "Displacement at installation", Meaning: "Displacement of the wall at installation, in whichever way that is given"}))
 	d.OptionalOutput(&out.EffectivePretension, bolted(quantity{Name: "effective_pretension", Unit: "kN", Meaning: "Pretension that is left once the plate has bedded in (Eq. 33)"}))
-	d.OptionalOutput(&out.HeadForce, bolted(tunnel.HeadForce))
-	d.OptionalOutput(&out.MaxBoltForce, bolted(tunnel.MaxBoltForce))
-	d.OptionalOutput(&out.BoltUtilisation, bolted(tunnel.BoltUtilisation))
-	d.OptionalOutput(&out.NeutralPoint, bolted(tunnel.Note(tunnel.NeutralPoint, "empty if the tension is uniform")))
+	d.OptionalOutput(&out.HeadForce, bolted(terms.HeadForce))
+	d.OptionalOutput(&out.MaxBoltForce, bolted(terms.MaxBoltForce))
+	d.OptionalOutput(&out.BoltUtilisation, bolted(terms.BoltUtilisation))
+	d.OptionalOutput(&out.NeutralPoint, bolted(terms.Note(terms.NeutralPoint, "empty if the tension is uniform")))
 	d.OptionalOutput(&out.FlexibilityFactor, anchored(quantity{Name: "flexibility_factor", Label: "Flexibility factor ξ", Meaning: "Flexibility of the ungrouted bolt with its plate and anchor, over that of its free length, ξ (Eq. 51); empty without a plate"}))
 	d.OptionalOutput(&out.SystemStiffness, anchored(quantity{Name: "system_stiffness", Unit: "MN/m3", Meaning: "Pressure that the ungrouted bolts add per unit of wall displacement (Eq. 48)"}))
-	d.Output(&out.SteelMass, bolted(tunnel.SteelMass))
+	d.Output(&out.SteelMass, bolted(terms.SteelMass))
 	d.Warnings(&out.Warnings)
 }

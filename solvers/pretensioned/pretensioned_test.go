@@ -8,6 +8,7 @@ import (
 
 	"boltsweep/solvers"
 	plain "boltsweep/solvers/ground"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -149,13 +150,13 @@ func TestWarnings(t *testing.T) {
 		t.Errorf("the plain case warns: %q", out.Warnings)
 	}
 	for warning, change := range map[string]func(*Input){
-		warnPastEnd:            passive,
-		warnSlack:              func(in *Input) { noPlate(in); in.GroutShearModulus = 0.1 * mpa },
-		warnElastic:            func(in *Input) { in.S = some(1) },
-		warnCompaction:         func(in *Input) { in.ResidualDilation = some(0.9) },
-		tunnel.BarPastYield:    func(in *Input) { in.Pretension = 170 * kN },
-		tunnel.LargeStrain:     func(in *Input) { in.RockModulus = some(20 * mpa) },
-		tunnel.InstalledAtRest: func(in *Input) { in.InstallationPressure, in.InstallationDisplacement = absent, some(100*mm) },
+		warnPastEnd:           passive,
+		warnSlack:             func(in *Input) { noPlate(in); in.GroutShearModulus = 0.1 * mpa },
+		warnElastic:           func(in *Input) { in.S = some(1) },
+		warnCompaction:        func(in *Input) { in.ResidualDilation = some(0.9) },
+		terms.BarPastYield:    func(in *Input) { in.Pretension = 170 * kN },
+		terms.LargeStrain:     func(in *Input) { in.RockModulus = some(20 * mpa) },
+		terms.InstalledAtRest: func(in *Input) { in.InstallationPressure, in.InstallationDisplacement = absent, some(100*mm) },
 	} {
 		if out := mustSolve(t, with(strongBar, change)); !slices.Contains(out.Warnings, warning) {
 			t.Errorf("got %q; want %q", out.Warnings, warning)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -17,9 +18,9 @@ func declareProfiles(d *solvers.Declaration) profiles {
 	return profiles{
 		radial: tunnel.DeclareRadialProfile(d),
 		bolt: d.Profile("bolt", "The bolt in the plastic zone, from the wall outward; its free length if the grout takes no load",
-			tunnel.Radius, tunnel.BoltForce,
+			terms.Radius, terms.BoltForce,
 			quantity{Name: "ideal_force", Unit: "kN", Meaning: "Tension that the same strains would give a bolt with no slip and no loss of pretension"},
-			tunnel.BondStress),
+			terms.BondStress),
 		ground:     tunnel.DeclareCurve(d, "ground-curve", "Ground reaction curve without bolts"),
 		reinforced: tunnel.DeclareCurve(d, "reinforced-curve", "Ground reaction curve of the rock with the grouted lengths in it, from installation on"),
 		support:    tunnel.DeclareCurve(d, "support-curve", "Pressure of the pretension, the ungrouted bolt and support_pressure together"),

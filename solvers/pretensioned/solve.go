@@ -2,6 +2,7 @@ package pretensioned
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -101,7 +102,7 @@ func (w *workspace) installedDepth(c *solvers.Case, unbolted float64) (float64, 
 	}
 	depth := g.depthOf(displacement.Value)
 	if depth >= unbolted {
-		c.Warn(tunnel.InstalledAtRest)
+		c.Warn(terms.InstalledAtRest)
 	}
 	return min(depth, unbolted), nil
 }
@@ -140,6 +141,6 @@ func (w *workspace) reportForces(c *solvers.Case, final *zone) {
 	out.HeadForce = solvers.Some(uniform + t.force(0))
 	out.MaxBoltForce, out.BoltUtilisation = solvers.Some(largest), solvers.Some(largest/capacity)
 	if max(largest, w.in.Pretension) > capacity {
-		c.Warn(tunnel.BarPastYield)
+		c.Warn(terms.BarPastYield)
 	}
 }

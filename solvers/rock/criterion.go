@@ -96,10 +96,3 @@ func (c *Criterion) CriticalPressure(p0 float64) float64 {
 	}
 	return p0 - h.IntactStrength*y/2
 }
-
-// DilationFactor returns Kψ = (1 + sin ψ)/(1 − sin ψ), the size of the radial
-// plastic strain over the tangential.
-func DilationFactor(dilationAngle float64) float64 {
-	sin := math.Sin(dilationAngle)
-	return (1 + sin) / (1 - sin)
-}

@@ -15,8 +15,12 @@ type Material struct {
 // ShearModulus returns G = E/(2(1 + ν)).
 func (m *Material) ShearModulus() float64 { return m.Modulus / (2 * (1 + m.PoissonRatio)) }
 
-// DilationFactor returns Kψ.
-func (m *Material) DilationFactor() float64 { return DilationFactor(m.DilationAngle) }
+// DilationFactor returns Kψ = (1 + sin ψ)/(1 − sin ψ), the size of the radial
+// plastic strain over the tangential.
+func (m *Material) DilationFactor() float64 {
+	sin := math.Sin(m.DilationAngle)
+	return (1 + sin) / (1 - sin)
+}
 
 // Softens reports whether the strength changes gradually: the rock is neither
 // brittle nor perfectly plastic.

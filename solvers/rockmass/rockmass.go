@@ -4,6 +4,7 @@ package rockmass
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/rock"
 	"boltsweep/solvers/tunnel"
 )
@@ -60,21 +61,21 @@ func Solve(in Input) (Result, error) { return Model.Solve(in) }
 func declareOutputs(d *solvers.Declaration, out *Result) {
 	type quantity = solvers.Quantity
 	declare := func(source *float64, q quantity) { d.Output(source, solvers.Output{Quantity: q}) }
-	declare(&out.Mb, tunnel.Mb)
-	declare(&out.S, tunnel.S)
-	declare(&out.A, tunnel.A)
-	declare(&out.RockModulus, tunnel.RockModulus)
+	declare(&out.Mb, terms.Mb)
+	declare(&out.S, terms.S)
+	declare(&out.A, terms.A)
+	declare(&out.RockModulus, terms.RockModulus)
 	declare(&out.RockMassStrength, quantity{Name: "rock_mass_strength", Unit: "MPa", Label: "Rock mass strength σcm", Meaning: "Uniaxial compressive strength of the rock mass, σci·s^a"})
 	declare(&out.GlobalStrength, quantity{Name: "global_strength", Unit: "MPa", Meaning: "Uniaxial strength of the line that fits the criterion up to a quarter of intact_strength"})
 	const fitted = "fitted over the stresses around a tunnel"
-	declare(&out.Cohesion, tunnel.Note(tunnel.Cohesion, fitted))
-	declare(&out.FrictionAngle, tunnel.Note(tunnel.FrictionAngle, fitted))
+	declare(&out.Cohesion, terms.Note(terms.Cohesion, fitted))
+	declare(&out.FrictionAngle, terms.Note(terms.FrictionAngle, fitted))
 	declare(&out.StrengthRatio, quantity{Name: "strength_ratio", Label: "Strength ratio σcm / p₀", Meaning: "rock_mass_strength over in_situ_stress"})
 	solvers.ChoiceOutput(d, &out.SqueezingClass, solvers.Output{Quantity: quantity{
 		Name: "squeezing_class", Words: []string{ClassA: "A", ClassB: "B", ClassC: "C"},
 		Meaning: "A if strength_ratio is above 0.25, B if above 0.10, otherwise C, which squeezes most",
 	}})
-	d.OptionalOutput(&out.ResidualGSI, solvers.Output{Quantity: tunnel.Note(tunnel.ResidualGSI, "empty above GSI 75, where its table ends")})
+	d.OptionalOutput(&out.ResidualGSI, solvers.Output{Quantity: terms.Note(terms.ResidualGSI, "empty above GSI 75, where its table ends")})
 }
 
 func estimate(in *Input) Result {

@@ -5,6 +5,7 @@ package support
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/unbolted"
 	"boltsweep/solvers/tunnel"
 )
@@ -72,7 +73,7 @@ func declareSupports(d *solvers.Declaration, in *Input) {
 	d.Needs("shotcrete_thickness", "shotcrete_strength")
 	d.Needs("shotcrete_strength", "shotcrete_thickness")
 
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "here the free length between head and anchor; 0 is no bolts"), solvers.AtLeast(0))
+	d.Optional(&in.BoltLength, terms.Note(terms.BoltLength, "here the free length between head and anchor; 0 is no bolts"), solvers.AtLeast(0))
 	tunnel.DeclareOptionalBolts(d, &in.OptionalBolts, "bolt_length")
 	tunnel.DeclareSteelYield(d, &in.SteelYield)
 
@@ -99,8 +100,8 @@ func declareOutputs(d *solvers.Declaration, out *Result) {
 	tunnel.DeclareComparison(d, &out.Comparison)
 	d.OptionalOutput(&out.ShotcreteThrust, output{Needs: []string{"shotcrete_thickness"}, Quantity: quantity{Name: "shotcrete_thrust", Unit: "kN/m", Meaning: "Hoop force in the shotcrete, per metre of tunnel"}})
 	bolts := []string{"bar_diameter"}
-	d.OptionalOutput(&out.MaxBoltForce, output{Quantity: tunnel.MaxBoltForce, Needs: bolts})
-	d.OptionalOutput(&out.BoltUtilisation, output{Quantity: tunnel.BoltUtilisation, Needs: bolts})
-	d.OptionalOutput(&out.SteelMass, output{Quantity: tunnel.SteelMass, Needs: bolts})
+	d.OptionalOutput(&out.MaxBoltForce, output{Quantity: terms.MaxBoltForce, Needs: bolts})
+	d.OptionalOutput(&out.BoltUtilisation, output{Quantity: terms.BoltUtilisation, Needs: bolts})
+	d.OptionalOutput(&out.SteelMass, output{Quantity: terms.SteelMass, Needs: bolts})
 	d.Warnings(&out.Warnings)
 }

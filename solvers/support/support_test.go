@@ -10,6 +10,7 @@ import (
 
 	"boltsweep/solvers"
 	"boltsweep/solvers/ground"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/trial"
 	"boltsweep/solvers/support"
 	"boltsweep/solvers/tunnel"
@@ -108,7 +109,7 @@ func TestSupportHoldsGroundThatCannotStandAlone(t *testing.T) {
 func TestASupportThatTakesNoLoad(t *testing.T) {
 	late, absent := lined(), lined()
 	late.Installation, absent.ShotcreteThickness = tunnel.Installation{InstallationDisplacement: some(0.06)}, some(0)
-	if out := mustSolve(t, late); !math.IsInf(out.SafetyFactor.Value, 1) || out.DisplacementRatio.Value != 1 || !slices.Contains(out.Warnings, tunnel.InstalledAtRest) {
+	if out := mustSolve(t, late); !math.IsInf(out.SafetyFactor.Value, 1) || out.DisplacementRatio.Value != 1 || !slices.Contains(out.Warnings, terms.InstalledAtRest) {
 		t.Errorf("installed too late: %+v", out)
 	}
 	if out := mustSolve(t, absent); out.SafetyFactor.Given || out.DisplacementRatio.Value != 1 {

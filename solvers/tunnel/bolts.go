@@ -4,12 +4,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
-)
-
-// Parameters of a bolt that each solver declares in its own way, or not at all.
-var (
-	BoltLength   = quantity{Name: "bolt_length", Unit: "m", Meaning: "Whole length of a bolt"}
-	HoleDiameter = quantity{Name: "hole_diameter", Unit: "mm", Meaning: "Diameter of the borehole"}
+	"boltsweep/solvers/internal/terms"
 )
 
 var (
@@ -49,7 +44,7 @@ func DeclareBolts(d *solvers.Declaration, b *Bolts) {
 // any parameter of a bolt is given, the pattern must be whole, and the
 // parameters in alsoNeeded, which the solver declares, must be there too.
 func DeclareOptionalBolts(d *solvers.Declaration, b *OptionalBolts, alsoNeeded ...string) {
-	d.Optional(&b.BarDiameter, Note(barDiameter, "without it there are no bolts"), positive)
+	d.Optional(&b.BarDiameter, terms.Note(barDiameter, "without it there are no bolts"), positive)
 	d.Optional(&b.AxialSpacing, axialSpacing, positive)
 	declareBoltDetails(d, &b.BoltDetails)
 	d.AtMostOne("ring_spacing", "bolt_angle")

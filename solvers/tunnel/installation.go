@@ -5,6 +5,7 @@ import (
 
 	"boltsweep/solvers"
 	"boltsweep/solvers/internal/root"
+	"boltsweep/solvers/internal/terms"
 )
 
 // FaceProfile is a law for the wall's displacement behind the face.
@@ -99,7 +100,7 @@ func (i *Installation) Installed(c *solvers.Case, t *Tunnel, curve GroundCurve) 
 		return Wall{}, solvers.Invalid("installation_pressure is above in_situ_stress; lower installation_pressure")
 	}
 	if pressure <= t.SupportPressure {
-		c.Warn(InstalledAtRest)
+		c.Warn(terms.InstalledAtRest)
 	}
 	return curve(t.TunnelRadius, max(pressure, t.SupportPressure))
 }
@@ -116,7 +117,7 @@ func (i *Installation) Displacement(c *solvers.Case, t *Tunnel, curve GroundCurv
 	} else if err != nil {
 		return solvers.Optional{}, err
 	}
-	if final.Displacement > SmallStrainLimit*t.TunnelRadius {
+	if final.Displacement > terms.SmallStrainLimit*t.TunnelRadius {
 		c.Warn("face_distance takes a share of an unsupported wall strain of over 10%, beyond the small strains that the model assumes")
 	}
 	return solvers.Some(final.Displacement * i.FaceProfile.Share(i.FaceDistance.Value/t.TunnelRadius, final.PlasticRadius/t.TunnelRadius)), nil
@@ -140,7 +141,7 @@ func (t *Tunnel) wallAt(c *solvers.Case, curve GroundCurve, displacement float64
 	}
 	atRest := root.Point{X: t.SupportPressure, F: excess(t.SupportPressure)}
 	if atRest.F <= 0 {
-		c.Warn(InstalledAtRest)
+		c.Warn(terms.InstalledAtRest)
 		return curve(t.TunnelRadius, t.SupportPressure)
 	}
 	pressure, ok := root.Find(excess, atRest, root.Point{X: t.InSituStress, F: -1}, 1e-14*t.InSituStress)

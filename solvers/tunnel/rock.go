@@ -2,6 +2,7 @@ package tunnel
 
 import (
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/rock"
 )
 
@@ -95,10 +96,10 @@ func (r *Rock) Material(c *solvers.Case, scope Scope, p0 float64) (rock.Material
 		gains = r.setFromRockMass(c, &m, scope, p0)
 	}
 	if gains {
-		c.Warn(ResidualAbovePeak)
+		c.Warn(terms.ResidualAbovePeak)
 	}
 	if peak, ok := m.Peak.MohrCoulomb(); ok && m.DilationAngle > peak.FrictionAngle {
-		c.Warn(DilationAboveFriction)
+		c.Warn(terms.DilationAboveFriction)
 	}
 	return m, nil
 }

@@ -1,16 +1,8 @@
 package tunnel
 
-import "boltsweep/solvers"
-
-// Quantities of the rock, which are parameters of most solvers and outputs of some.
-var (
-	RockModulus   = quantity{Name: "rock_modulus", Unit: "MPa", Meaning: "Young's modulus of the rock mass"}
-	Cohesion      = quantity{Name: "cohesion", Unit: "MPa", Label: "Cohesion c", Meaning: "Mohr–Coulomb cohesion at the peak"}
-	FrictionAngle = quantity{Name: "friction_angle", Unit: "deg", Label: "Friction angle φ", Meaning: "Mohr–Coulomb friction angle at the peak"}
-	Mb            = quantity{Name: "mb", Label: "Hoek–Brown mb", Meaning: "Hoek–Brown constant mb of the rock mass"}
-	S             = quantity{Name: "s", Label: "Hoek–Brown s", Meaning: "Hoek–Brown constant s of the rock mass"}
-	A             = quantity{Name: "a", Label: "Hoek–Brown a", Meaning: "Hoek–Brown exponent a of the rock mass"}
-	ResidualGSI   = quantity{Name: "residual_gsi", Label: "Residual GSI", Meaning: "GSI of the broken rock"}
+import (
+	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 )
 
 var (
@@ -22,13 +14,6 @@ var (
 	fraction      = solvers.AtLeast(0).AtMost(1)
 	exponentRange = solvers.Above(0).AtMost(1)
 )
-
-// Note returns the quantity with a remark after its meaning, such as what
-// holds if it is not given.
-func Note(q solvers.Quantity, remark string) solvers.Quantity {
-	q.Meaning += "; " + remark
-	return q
-}
 
 // DeclareGSI declares intact_strength, gsi and mi as required, and disturbance.
 func DeclareGSI(d *solvers.Declaration, strength, index, constant, disturbance *float64) {
@@ -45,7 +30,7 @@ func declareDisturbance(d *solvers.Declaration, disturbance *float64) {
 // DeclareRock declares the rock's parameters within the scope, and the rules on
 // which of them go together.
 func DeclareRock(d *solvers.Declaration, r *Rock, scope Scope) {
-	d.Optional(&r.RockModulus, Note(RockModulus, "from gsi if not given"), positive)
+	d.Optional(&r.RockModulus, terms.Note(terms.RockModulus, "from gsi if not given"), positive)
 	d.Required(&r.PoissonRatio, quantity{Name: "poisson_ratio", Label: "Poisson's ratio", Meaning: "Poisson's ratio of the rock mass"}, poissonRange)
 	solvers.Choice(d, &r.Criterion, quantity{
 		Name: "criterion", Words: []string{Auto: "auto", MohrCoulomb: mohrCoulombWord, HoekBrown: hoekBrownWord},
@@ -56,16 +41,16 @@ func DeclareRock(d *solvers.Declaration, r *Rock, scope Scope) {
 		}[scope],
 	})
 	if scope != BrownRock {
-		d.Optional(&r.Cohesion, Cohesion, notNegative)
-		d.Optional(&r.FrictionAngle, FrictionAngle, acuteAngle)
+		d.Optional(&r.Cohesion, terms.Cohesion, notNegative)
+		d.Optional(&r.FrictionAngle, terms.FrictionAngle, acuteAngle)
 	}
 	d.Optional(&r.IntactStrength, intactStrength, positive)
-	d.Optional(&r.Mb, Mb, positive)
-	d.Optional(&r.S, S, fraction)
-	exponent := A
+	d.Optional(&r.Mb, terms.Mb, positive)
+	d.Optional(&r.S, terms.S, fraction)
+	exponent := terms.A
 	exponent.Meaning += "; goes with mb and s, and is not read with gsi"
 	d.Default(&r.A, exponent, exponentRange, 0.5)
-	d.Optional(&r.GSI, Note(gsi, "with mi, in place of mb, s and a"), gsiRange)
+	d.Optional(&r.GSI, terms.Note(gsi, "with mi, in place of mb, s and a"), gsiRange)
 	d.Optional(&r.Mi, mi, positive)
 	declareDisturbance(d, &r.Disturbance)
 	declareResiduals(d, r, scope)
@@ -85,14 +70,14 @@ func declareResiduals(d *solvers.Declaration, r *Rock, scope Scope) {
 		d.Optional(target, quantity{Name: "residual_" + peak.Name, Unit: peak.Unit, Label: label, Meaning: meaning}, values)
 	}
 	if scope != BrownRock {
-		residual(&r.ResidualCohesion, Cohesion, "", notNegative)
-		residual(&r.ResidualFrictionAngle, FrictionAngle, "", acuteAngle)
+		residual(&r.ResidualCohesion, terms.Cohesion, "", notNegative)
+		residual(&r.ResidualFrictionAngle, terms.FrictionAngle, "", acuteAngle)
 	}
 	residual(&r.ResidualIntactStrength, intactStrength, "", positive)
-	residual(&r.ResidualMb, Mb, "", positive)
-	residual(&r.ResidualS, S, "", fraction)
-	residual(&r.ResidualA, A, "", exponentRange)
-	residual(&r.ResidualGSI, gsi, ResidualGSI.Label, gsiRange)
+	residual(&r.ResidualMb, terms.Mb, "", positive)
+	residual(&r.ResidualS, terms.S, "", fraction)
+	residual(&r.ResidualA, terms.A, "", exponentRange)
+	residual(&r.ResidualGSI, gsi, terms.ResidualGSI.Label, gsiRange)
 	residual(&r.ResidualMi, mi, "", positive)
 }
 

@@ -2,9 +2,9 @@
 // quantity has one name, unit and meaning in all of them.
 //
 // A solver embeds the groups that it needs in its input and result structs, and
-// calls the Declare function of each. Values are in SI units and radians.
-// Compression and inward displacement are positive. Nothing here allocates once
-// it is declared.
+// calls the Declare function of each; a model's caller needs only their fields.
+// Values are in SI units and radians. Compression and inward displacement are
+// positive. Nothing here allocates once it is declared.
 package tunnel
 
 import (

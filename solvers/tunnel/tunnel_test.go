@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/trial"
 	"boltsweep/solvers/rock"
 	"boltsweep/solvers/tunnel"
@@ -110,7 +111,7 @@ func TestEachScopeResolvesAGSIInItsOwnWay(t *testing.T) {
 
 func TestALargerResidualExponentCanStrengthenTheRock(t *testing.T) {
 	model := rockModel(tunnel.AnyRock)
-	for strength, want := range map[float64][]string{50e6: nil, 1e6: {tunnel.ResidualAbovePeak}} {
+	for strength, want := range map[float64][]string{50e6: nil, 1e6: {terms.ResidualAbovePeak}} {
 		in := model.Defaults()
 		in.RockModulus, in.IntactStrength, in.Mb, in.S = solvers.Some(1e9), solvers.Some(strength), solvers.Some(4), solvers.Some(0)
 		in.ResidualA = solvers.Some(0.55)
@@ -151,7 +152,7 @@ func ExampleBolts_Pattern() {
 
 func TestAFittedResidualIsJudgedAsItWasDescribed(t *testing.T) {
 	model := rockModel(tunnel.MohrCoulombRock)
-	for s, want := range map[float64][]string{0: nil, 0.5: {tunnel.ResidualAbovePeak}} {
+	for s, want := range map[float64][]string{0: nil, 0.5: {terms.ResidualAbovePeak}} {
 		in := model.Defaults()
 		in.IntactStrength, in.GSI, in.Mi, in.ResidualS = solvers.Some(30e6), solvers.Some(40), solvers.Some(10), solvers.Some(s)
 		if got := trial.Must(model)(t, in).warnings; !slices.Equal(got, want) {

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -108,8 +109,8 @@ var positive = solvers.Above(0)
 
 func declareBolts(d *solvers.Declaration, in *Input) {
 	tunnel.DeclareOptionalBolts(d, &in.OptionalBolts, "hole_diameter")
-	d.Optional(&in.BoltLength, tunnel.Note(tunnel.BoltLength, "0 is no bolts; if not given, 1 m more than the thickness of the unsupported plastic zone"), solvers.AtLeast(0))
-	d.Optional(&in.HoleDiameter, tunnel.HoleDiameter, positive)
+	d.Optional(&in.BoltLength, terms.Note(terms.BoltLength, "0 is no bolts; if not given, 1 m more than the thickness of the unsupported plastic zone"), solvers.AtLeast(0))
+	d.Optional(&in.HoleDiameter, terms.HoleDiameter, positive)
 	tunnel.DeclareSteelYield(d, &in.SteelYield)
 	d.Optional(&in.BoltCapacity, quantity{Name: "bolt_capacity", Unit: "kN", Meaning: "Force at which the bar yields, in place of steel_yield"}, positive)
 	d.Default(&in.GroutShearModulus, quantity{Name: "grout_shear_modulus", Unit: "GPa", Meaning: "Shear modulus of the grout"}, positive, 9e9)
@@ -154,10 +155,10 @@ func declareSupport(d *solvers.Declaration, out *Result) {
 		d.OptionalOutput(source, output{Quantity: q, Needs: []string{"shotcrete_thickness"}})
 	}
 	bolted(&out.InstalledLength, quantity{Name: "installed_length", Unit: "m", Label: "Bolt length", Meaning: "Length of the bolts in the model: bolt_length, or what stands in for it"})
-	bolted(&out.SteelMass, tunnel.SteelMass)
-	bolted(&out.MaxBoltForce, tunnel.MaxBoltForce)
-	bolted(&out.HeadForce, tunnel.HeadForce)
-	bolted(&out.BoltUtilisation, tunnel.BoltUtilisation)
+	bolted(&out.SteelMass, terms.SteelMass)
+	bolted(&out.MaxBoltForce, terms.MaxBoltForce)
+	bolted(&out.HeadForce, terms.HeadForce)
+	bolted(&out.BoltUtilisation, terms.BoltUtilisation)
 	bolted(&out.BoltInfluenceRadius, quantity{Name: "bolt_influence_radius", Unit: "m", Label: "Influence radius of a bolt",
 		Meaning: "Distance at which Eq. 14, fitted to the radial stress that a bolt adds round the ring, one plate width behind the wall, falls to 1% of its peak; empty with shotcrete, or if no such curve fits"})
 	bolted(&out.NetUnevenness, quantity{Name: "net_unevenness",

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -25,15 +26,15 @@ func declareProfiles(d *solvers.Declaration) profiles {
 	fromBolt := quantity{Name: "bolt_distance", Unit: "m", Label: "Distance from the bolt", Meaning: "Distance from the reference bolt, across its axis"}
 	return profiles{
 		alongTunnel: d.Profile("along-tunnel", "The wall from the reference round to the ground ahead of the last face",
-			quantity{Name: "face_distance", Unit: "m", Label: "Distance behind the face", Meaning: "Distance behind the face; negative ahead of it"}, tunnel.Displacement,
+			quantity{Name: "face_distance", Unit: "m", Label: "Distance behind the face", Meaning: "Distance behind the face; negative ahead of it"}, terms.Displacement,
 			quantity{Name: "bare_displacement", Unit: "mm", Label: "Without support", Meaning: "Displacement with neither bolts nor shotcrete"},
 			quantity{Name: "estimated_displacement", Unit: "mm", Label: "Vlachopoulos and Diederichs", Meaning: "The same by Vlachopoulos and Diederichs, from the plane-strain solution"}),
-		betweenRings: d.Profile("between-rings", "The wall along the tunnel through the reference bolt, over its round", axial, tunnel.Displacement),
-		withinRing:   d.Profile("within-ring", "The wall round the ring through the reference bolt, to midway on either side", ring, tunnel.Displacement),
+		betweenRings: d.Profile("between-rings", "The wall along the tunnel through the reference bolt, over its round", axial, terms.Displacement),
+		withinRing:   d.Profile("within-ring", "The wall round the ring through the reference bolt, to midway on either side", ring, terms.Displacement),
 		wallMap: d.Profile("wall-map", "The wall that the reference bolt serves, on a regular grid", ring, axial,
 			quantity{Name: "local_displacement", Unit: "mm", Label: "Wall displacement", Meaning: "Inward displacement of one point of the wall"}),
 		radial: tunnel.DeclareRadialProfile(d),
-		bolt:   d.Profile("bolt", "The reference bolt, at its head, the middle of each segment and its end", tunnel.Radius, tunnel.BoltForce),
+		bolt:   d.Profile("bolt", "The reference bolt, at its head, the middle of each segment and its end", terms.Radius, terms.BoltForce),
 		addedStress: d.Profile("added-stress", "The radial stress that bolts add one plate width behind the wall, round the ring from the bolt", fromBolt,
 			quantity{Name: "added_stress", Unit: "MPa", Label: "Added radial stress", Meaning: "Radial stress with bolts less that without"},
 			quantity{Name: "estimated_stress", Unit: "MPa", Label: "Eq. 14", Meaning: "Eq. 14 with bolt_influence_radius, its mean being the head force over the wall per bolt"}),

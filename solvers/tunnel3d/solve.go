@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/unbolted"
 	"boltsweep/solvers/tunnel"
 	"boltsweep/solvers/tunnel3d/internal/excavation"
@@ -154,7 +155,7 @@ func (s *solution) reportWall(c *solvers.Case, in *Input, out *Result, criticalP
 		out.NetUnevenness = solvers.Some(survey.AtJoint(0) / survey.AtBolt * s.bare.AtBolt / s.bare.AtJoint(0))
 	}
 	if ratio > 1.01 { // less is within the error of the iteration
-		c.Warn(tunnel.BoltsAddDisplacement)
+		c.Warn(terms.BoltsAddDisplacement)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/internal/trial"
 	"boltsweep/solvers/tunnel"
 )
@@ -57,10 +58,10 @@ func TestRoundWithoutEquilibriumIsNamed(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for want, change := range map[string]func(*Input){
-		warnBoundary:       func(in *Input) { in.ModelRadius = some(6) },
-		warnFaceNear:       func(in *Input) { in.FaceAdvance = some(3) },
-		warnThickLining:    func(in *Input) { in.ShotcreteThickness, in.ShotcreteModulus = some(0.5), some(1e9) },
-		tunnel.LargeStrain: func(in *Input) { in.RockModulus = some(5e7) },
+		warnBoundary:      func(in *Input) { in.ModelRadius = some(6) },
+		warnFaceNear:      func(in *Input) { in.FaceAdvance = some(3) },
+		warnThickLining:   func(in *Input) { in.ShotcreteThickness, in.ShotcreteModulus = some(0.5), some(1e9) },
+		terms.LargeStrain: func(in *Input) { in.RockModulus = some(5e7) },
 	} {
 		in := plainRock()
 		in.RoundLength = some(2)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/internal/terms"
 	"boltsweep/solvers/tunnel"
 )
 
@@ -46,7 +47,7 @@ func (g *Ground) AddCurve(profile *solvers.Profile, radius float64, through tunn
 	slices.Sort(pressures)
 	for _, pressure := range slices.Backward(slices.Compact(pressures)) {
 		wall, err := g.Wall(radius, pressure)
-		if err != nil || pressure < through.Pressure && last > tunnel.SmallStrainLimit*radius {
+		if err != nil || pressure < through.Pressure && last > terms.SmallStrainLimit*radius {
 			break
 		}
 		last = wall.Displacement
