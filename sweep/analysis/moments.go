@@ -27,6 +27,19 @@ func (m *moments) add(value float64) {
 	m.squares += step * (value - m.mean)
 }
 
+// merge adds another stream, by the formula of Chan, Golub and LeVeque (1979).
+func (m *moments) merge(other moments) {
+	if m.count == 0 {
+		*m = other
+		return
+	}
+	step, share := other.mean-m.mean, float64(other.count)/float64(m.count+other.count)
+	m.squares += other.squares + step*step*float64(m.count)*share
+	m.mean += step * share
+	m.count, m.sum = m.count+other.count, m.sum+other.sum
+	m.least, m.greatest = min(m.least, other.least), max(m.greatest, other.greatest)
+}
+
 // cell returns a statistic by its name in a study; sd is that of a sample.
 func (m *moments) cell(statistic string, unit units.Unit) Cell {
 	value := math.NaN()

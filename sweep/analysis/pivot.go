@@ -131,7 +131,9 @@ func (p *pivot) note(unsolved int64) string {
 	if len(p.order) == 0 {
 		sentences = append(sentences, "No case meets the condition.")
 	}
-	if p.study.Random != nil {
+	if p.pooled {
+		sentences = append(sentences, fmt.Sprintf("Of all %d samples at each grid point.", p.study.Random.Samples))
+	} else if p.study.Random != nil {
 		sentences = append(sentences, fmt.Sprintf("Of the %d samples kept at each grid point.", p.study.RowsPerPoint()))
 	}
 	return joinSentences(append(sentences, leftOutNote(unsolved))...)

@@ -19,6 +19,7 @@ type pivot struct {
 	groups map[string]*group
 	order  []*group // as first met
 	key    []byte
+	pooled bool // made from the statistics of all samples, not from rows
 }
 
 // group holds the cases that share a cell of the table.
@@ -33,13 +34,31 @@ type group struct {
 const selectionRoom = 2 << 20
 
 func summarise(ctx context.Context, r *sweep.Results) ([]Table, error) {
-	var pivots []*pivot
+	var all, byRows []*pivot
 	for i := range r.Study.Summaries {
 		s := &r.Study.Summaries[i]
-		pivots = append(pivots, &pivot{Summary: s, study: r.Study, keys: slices.Concat(s.Rows, s.Columns), groups: map[string]*group{}})
+		p := &pivot{Summary: s, study: r.Study, keys: slices.Concat(s.Rows, s.Columns), groups: map[string]*group{}}
+		if err := p.poolSamples(r); err != nil {
+			return nil, err
+		}
+		if all = append(all, p); !p.pooled {
+			byRows = append(byRows, p)
+		}
 	}
+	if err := gatherRows(ctx, r, byRows); err != nil {
+		return nil, err
+	}
+	var tables []Table
+	for _, p := range all {
+		tables = append(tables, p.table())
+	}
+	return tables, nil
+}
+
+// gatherRows fills the pivots in one pass, and as many more as percentiles need.
+func gatherRows(ctx context.Context, r *sweep.Results, pivots []*pivot) error {
 	if len(pivots) == 0 {
-		return nil, nil
+		return nil
 	}
 	pass := func(add func(g *group, value int, x float64), counting bool) error {
 		return r.Rows(ctx, func(f *studies.Frame) error {
@@ -52,7 +71,7 @@ func summarise(ctx context.Context, r *sweep.Results) ([]Table, error) {
 		})
 	}
 	if err := pass(func(g *group, value int, x float64) { g.moments[value].add(x) }, true); err != nil {
-		return nil, err
+		return err
 	}
 	var open []*selection
 	for _, p := range pivots {
@@ -63,17 +82,13 @@ func summarise(ctx context.Context, r *sweep.Results) ([]Table, error) {
 			s.begin(max(selectionRoom/len(open), 16))
 		}
 		if err := pass((*group).addToPercentiles, false); err != nil {
-			return nil, err
+			return err
 		}
 		for _, s := range open {
 			s.end()
 		}
 	}
-	tables := make([]Table, len(pivots))
-	for i, p := range pivots {
-		tables[i] = p.table()
-	}
-	return tables, nil
+	return nil
 }
 
 func (p *pivot) visit(f *studies.Frame, add func(g *group, value int, x float64), counting bool) error {
