@@ -200,7 +200,7 @@ func (r *chartReader) plottedAt(node *tree.Node, key string, ofProfiles bool) (P
 	if !ok {
 		return Plotted{}, false
 	}
-	if call := statisticCall.FindStringSubmatch(name); call != nil && !ofProfiles {
+	if call := statisticCall.FindStringSubmatch(r.withLimit(name, node.Place)); call != nil && !ofProfiles {
 		q, err := r.statistic(call[1], call[2])
 		if err != nil {
 			r.reportError(node.Place, err)

@@ -82,6 +82,24 @@ func TestAProfileChartRunsAlongItsProfileUnlessTold(t *testing.T) {
 	}
 }
 
+func TestAChartNeedNotNameTheOnlyLimit(t *testing.T) {
+	const source = `solver: none
+grid: {k: [1, 2]}
+charts: {c: {x: k, y: reliability_index}}
+random:
+  variables: {u: {distribution: uniform, min: 0, max: 3}}
+  failure:
+    high: u > k`
+	study, err := studies.Parse("s.yaml", []byte(source), studies.Options{})
+	if err != nil || study.Charts[0].Values[0].Name != "reliability_index(high)" {
+		t.Errorf("one limit: %v", err)
+	}
+	_, err = studies.Parse("s.yaml", []byte(source+"\n    low: u < k"), studies.Options{})
+	if err == nil || !strings.Contains(err.Error(), "as in reliability_index(high)") {
+		t.Errorf("two limits: %v", err)
+	}
+}
+
 func TestChartFilesAreSafeAndUnique(t *testing.T) {
 	const chart = "{kind: histogram, x: axial_force}"
 	study, err := studies.Parse("s.yaml", []byte(chartedStudy+chart+"\n  C: "+chart+"\n  ../../c: "+chart), studies.Options{})

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"boltsweep/studies/internal/suggest"
+	"boltsweep/studies/internal/tree"
 )
 
 // PointStatistic is a number that all the samples of a grid point give together,
@@ -43,6 +44,19 @@ func (s *Study) Summarised() []int {
 }
 
 var statisticCall = regexp.MustCompile(`^(\w+)\(\s*(.+?)\s*\)$`)
+
+// withLimit completes a bare probability or reliability_index with the study's only limit.
+func (p *parser) withLimit(name string, at tree.Place) string {
+	r := p.study.Random
+	if _, isVariable := p.study.slots[name]; isVariable || r == nil || len(r.Limits) == 0 || name != "probability" && name != "reliability_index" {
+		return name
+	}
+	call := name + "(" + r.Limits[0].Name + ")"
+	if len(r.Limits) > 1 {
+		p.fault(at, "the study has several limits; name one, as in %s", call)
+	}
+	return call
+}
 
 // statistic resolves a name such as mean(wall_displacement).
 func (p *parser) statistic(function, argument string) (Plotted, error) {

@@ -55,7 +55,7 @@ func describeProbability(row sweep.Reliability) string {
 	case row.Probability == 0:
 		return fmt.Sprintf("probability below %.3g, index above %.3f", row.High, row.Index)
 	case row.Probability == 1:
-		return fmt.Sprintf("probability above %.3g, index below %.3f", row.Low, row.Index)
+		return fmt.Sprintf("probability above %.10g, index below %.3f", row.Low, row.Index)
 	}
 	return fmt.Sprintf("probability %.3g [%.3g, %.3g], index %.3f", row.Probability, row.Low, row.High, row.Index)
 }
