@@ -93,3 +93,44 @@ func (l *levels) fill(dst []float64, at []int32) {
 		dst[i] = l.at(int(level))
 	}
 }
+
+// MovedAt returns the slots whose value at a level is not that at level 0.
+func (a *Axis) MovedAt(level int) []int {
+	return slices.DeleteFunc(slices.Clone(a.Slots), func(slot int) bool { return Pin{slot, a.Value(slot, 0)}.Holds(a.Value(slot, level)) })
+}
+
+// axesUnder returns the axes that set a slot or the sources of its formula.
+func (s *Study) axesUnder(slot int) []int {
+	var axes []int
+	for _, source := range s.Sources(slot) {
+		if a := s.AxisOf(source); a >= 0 && s.Axes[a].Len > 1 && !slices.Contains(axes, a) {
+			axes = append(axes, a)
+		}
+	}
+	return axes
+}
+
+// distinct counts the values of a slot among the first levels of an axis.
+func (a *Axis) distinct(slot int) int {
+	seen := map[uint64]bool{}
+	for level := range min(a.Len, 1000) {
+		seen[ChartKey(0, a.Value(slot, level))] = true
+	}
+	return len(seen)
+}
+
+// NamesOf returns the slots that name the levels of an axis: one that differs
+// in all, text first, or else all that vary.
+func (s *Study) NamesOf(a *Axis) []int {
+	for _, text := range []bool{true, false} {
+		for _, slot := range a.Slots {
+			if (s.Variables[slot].Words != nil) == text && a.distinct(slot) == min(a.Len, 1000) {
+				return []int{slot}
+			}
+		}
+	}
+	if varying := slices.DeleteFunc(slices.Clone(a.Slots), func(slot int) bool { return a.distinct(slot) == 1 }); len(varying) > 0 {
+		return varying
+	}
+	return a.Slots
+}

@@ -3,8 +3,6 @@ package studies
 import (
 	"math"
 	"slices"
-
-	"boltsweep/solvers"
 )
 
 // ChartKind is the `kind` of a chart.
@@ -98,8 +96,8 @@ func ChartKey(key uint64, value float64) uint64 {
 	return key ^ key>>29
 }
 
-// Key returns the [ChartKey] of some slots in row i of the frame.
-func (f *Frame) Key(slots []int, i int) (key uint64) {
+// key returns the [ChartKey] of some slots in row i of the frame.
+func (f *Frame) key(slots []int, i int) (key uint64) {
 	for _, slot := range slots {
 		key = ChartKey(key, f.Value(slot, i))
 	}
@@ -122,9 +120,6 @@ func (c *Chart) Select(rows []int, f *Frame) []int {
 	return rows
 }
 
-// IsCondition reports whether the variable is true or false, held as 1 or 0.
-func (v *Variable) IsCondition() bool { return v.Formula != nil && v.Formula.formula.Condition }
-
 // plotted returns a variable as an axis shows it: a condition reads as words.
 func (s *Study) plotted(slot int) Plotted {
 	v := s.Variables[slot]
@@ -132,32 +127,4 @@ func (s *Study) plotted(slot int) Plotted {
 		v.Words = []string{"false", "true"}
 	}
 	return Plotted{Variable: v, Slot: slot}
-}
-
-// onGrid reports whether a slot's value is known from the grid point alone.
-func (s *Study) onGrid(slot int) bool {
-	return !s.DependsOn(slot, RoleOutput, RoleRandom, RoleFound, RolePareto, RoleStatistic) && s.Variables[slot].Role != RoleMeasure
-}
-
-// profileSpecs returns the profiles of all the solvers.
-func (s *Study) profileSpecs() []solvers.ProfileSpec {
-	var specs []solvers.ProfileSpec
-	for _, solver := range s.Solvers {
-		specs = append(specs, solver.Profiles...)
-	}
-	return specs
-}
-
-func hasColumn(spec solvers.ProfileSpec, name string) bool {
-	return slices.ContainsFunc(spec.Columns, func(q solvers.Quantity) bool { return q.Name == name })
-}
-
-// profileColumn returns the named column of the profiles.
-func (s *Study) profileColumn(name string) (Plotted, bool) {
-	for i, v := range s.ProfileColumns() {
-		if v.Name == name {
-			return Plotted{Variable: v, Slot: i}, true
-		}
-	}
-	return Plotted{}, false
 }

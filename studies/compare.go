@@ -45,9 +45,19 @@ func (t Tolerance) Allowed(expected float64, unit units.Unit) (allowed float64, 
 // Trend states how a result moves along an input, all else being equal.
 type Trend struct {
 	Of, Along int
-	Axis      int    // the one that Along follows
-	Is        string // "increasing", "decreasing" or "constant"
+	Axis      int // the one that Along follows
+	Is        Direction
 }
+
+// Direction is the way in which a result is said to move.
+type Direction string
+
+// The directions.
+const (
+	Increasing Direction = "increasing"
+	Decreasing Direction = "decreasing"
+	Constant   Direction = "constant"
+)
 
 // The tolerances of a comparison that states none.
 const (
@@ -58,7 +68,7 @@ const (
 var (
 	comparisonKinds = []string{"points", "curve", "trend", "holds"}
 	comparisonKeys  = slices.Concat([]string{"source", "tolerance"}, comparisonKinds, []string{"where", "origin", "deviation"})
-	trendDirections = []string{"increasing", "decreasing", "constant"}
+	trendDirections = wordsOf(Increasing, Decreasing, Constant)
 )
 
 func (p *parser) readComparisons() {
@@ -174,31 +184,22 @@ func (p *parser) readClaim(c *Comparison, node *tree.Node) {
 	if !ofOK || !alongOK || p.inputsBroken {
 		return
 	}
-	var axes []int
-	for _, source := range p.study.Sources(along) {
-		if axis := p.study.AxisOf(source); axis >= 0 && p.study.Axes[axis].Len > 1 && !slices.Contains(axes, axis) {
-			axes = append(axes, axis)
-		}
-	}
+	axes := p.study.axesUnder(along)
 	switch {
 	case p.study.Random != nil && p.variable(of).Role != RoleFound:
 		p.fault(trend.Place, "a trend compares cases, not samples; remove it or `random`")
-	case len(axes) != 1 || !p.isKnownBeforeSolving(along):
+	case len(axes) != 1 || !p.study.knownBeforeSolving(along):
 		p.fault(trend.Get("along").Place, "a trend runs along one axis, and %s is none; name an input that the study sweeps over two values or more", p.variable(along).Name)
 	case p.variable(of).Words != nil:
 		p.fault(trend.Get("of").Place, "%s is text and has no trend; use `holds`", p.variable(of).Name)
 	default:
-		c.Trend = &Trend{Of: of, Along: along, Axis: axes[0], Is: trendDirections[is]}
+		c.Trend = &Trend{Of: of, Along: along, Axis: axes[0], Is: Direction(trendDirections[is])}
 		p.toleranceFits(c.Tolerance, p.variable(of), node.Get("tolerance"))
 	}
 }
 
-func (p *parser) isKnownBeforeSolving(slot int) bool {
-	return !p.study.DependsOn(slot, RoleOutput, RoleMeasure, RoleRandom, RoleFound, RolePareto)
-}
-
 func (p *parser) picksBeforeSolving(where *Expression) bool {
-	return where == nil || !slices.ContainsFunc(where.Slots(), func(slot int) bool { return !p.isKnownBeforeSolving(slot) })
+	return where == nil || !slices.ContainsFunc(where.Slots(), func(slot int) bool { return !p.study.knownBeforeSolving(slot) })
 }
 
 func (p *parser) checkPicking(where *Expression, node *tree.Node) bool {

@@ -2,6 +2,7 @@ package studies
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -63,4 +64,18 @@ func (p *parser) sortedFaults() Faults {
 		seen[f] = true
 		return repeated
 	})
+}
+
+// errReported stops the work on something whose cause is already a fault.
+var errReported = errors.New("reported elsewhere")
+
+// reportError reports each of the errors that err joins.
+func (p *parser) reportError(at tree.Place, err error) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, part := range joined.Unwrap() {
+			p.reportError(at, part)
+		}
+	} else if !errors.Is(err, errReported) {
+		p.report(at, err.Error())
+	}
 }

@@ -1,7 +1,6 @@
 package studies
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -13,20 +12,6 @@ import (
 	"boltsweep/studies/internal/suggest"
 	"boltsweep/studies/internal/tree"
 )
-
-// errReported stops the work on something whose cause is already a fault.
-var errReported = errors.New("reported elsewhere")
-
-// reportError reports each of the errors that err joins.
-func (p *parser) reportError(at tree.Place, err error) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, part := range joined.Unwrap() {
-			p.reportError(at, part)
-		}
-	} else if !errors.Is(err, errReported) {
-		p.report(at, err.Error())
-	}
-}
 
 // expression compiles a node, or returns nil. calls may be nil.
 func (p *parser) expression(node *tree.Node, calls map[string]func(string) (formula.Symbol, error)) *Expression {
@@ -81,7 +66,7 @@ func (p *parser) resolve(name string) (formula.Symbol, error) {
 	}
 	v := p.variable(slot)
 	symbol := formula.Symbol{Slot: slot, Type: formula.Type{Dimension: v.Unit.Dimension(), Words: v.Words, Percentage: v.Unit.String() == "%"}}
-	symbol.Condition = v.Formula != nil && v.Formula.formula.Condition
+	symbol.Condition = v.IsCondition()
 	if !v.Varies && !math.IsNaN(v.Value) {
 		symbol.Fixed = solvers.Some(v.Value)
 	}
@@ -211,36 +196,4 @@ func (p *parser) finishDerived(slot int, at tree.Place) {
 		return
 	}
 	p.checkRange(slot, v.Value, at)
-}
-
-// readUnits applies `units`, which changes the unit of a column.
-func (p *parser) readUnits() {
-	p.study.chosenUnits = map[string]units.Unit{}
-	for _, pair := range p.pairs(p.root.Get("units"), "units") {
-		symbol, ok := p.text(pair.Value, "the unit of "+pair.Key.Text)
-		unit, err := units.Parse(symbol)
-		if err != nil {
-			p.reportError(pair.Value.Place, err)
-		}
-		if !ok || err != nil {
-			continue
-		}
-		var v *Variable
-		columns := p.study.ProfileColumns()
-		if i := slices.IndexFunc(columns, func(v Variable) bool { return v.Name == pair.Key.Text }); i >= 0 {
-			v = &columns[i]
-		}
-		if _, named := p.study.slots[pair.Key.Text]; named || v == nil {
-			slot, ok := p.reference(pair.Key, "units")
-			if !ok {
-				continue
-			}
-			v = p.variable(slot)
-		}
-		if v.Words != nil {
-			p.fault(pair.Key.Place, "%s is text and takes no unit; remove it from `units`", v.Name)
-		} else if p.checkUnit(v, unit, pair.Value.Place) {
-			v.Unit, p.study.chosenUnits[v.Name] = unit, unit
-		}
-	}
 }

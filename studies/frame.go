@@ -182,3 +182,11 @@ func (f *Frame) explainMeasure(v *Variable, i int, infinite bool) {
 
 // resize returns a slice of length n that is never nil.
 func resize[T any](s []T, n int) []T { return slices.Grow(s, max(0, max(n, 1)-len(s)))[:n] }
+
+// Override gives every row of the frame these inputs. The study's filter no
+// longer applies to them.
+func (f *Frame) Override(settings []Setting) {
+	for _, setting := range settings {
+		f.Columns[setting.Slot].Each, f.Columns[setting.Slot].All = nil, setting.Value
+	}
+}

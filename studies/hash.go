@@ -86,3 +86,21 @@ func (e *Expression) canonical() string {
 	}
 	return e.formula.Canonical
 }
+
+func (s *Study) hashRandom(w io.Writer) {
+	r := s.Random
+	fmt.Fprintln(w, "random", r.Samples, r.Keep, r.Seed, r.Method, r.Form, r.Correlation)
+	for _, v := range r.Variables {
+		fmt.Fprintln(w, v.name, v.Kind)
+		for _, term := range v.terms {
+			fmt.Fprintln(w, term.given(), term.value, term.formula.canonical())
+		}
+	}
+	for _, limit := range r.Limits {
+		fmt.Fprintf(w, "%q\n", limit.Name)
+		s.hashExpression(w, limit.Condition)
+	}
+	for _, slot := range r.Sensitivity {
+		fmt.Fprintln(w, s.Variables[slot].Name, s.Definition(slot))
+	}
+}

@@ -1,7 +1,6 @@
 package studies
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -248,27 +247,4 @@ func (p *parser) references(node *tree.Node, what string) []int {
 		}
 	}
 	return slots
-}
-
-// orderColumns lists the columns of results.csv: labels, the inputs that vary,
-// outputs and measures, each in the order written.
-func (p *parser) orderColumns() {
-	rank := func(slot int) int {
-		v := p.variable(slot)
-		if v.IsLabel {
-			return 0
-		}
-		return int(v.Role)
-	}
-	for slot, v := range p.study.Variables {
-		if v.Varies && v.Role != RoleStatistic {
-			p.study.Columns = append(p.study.Columns, slot)
-		}
-	}
-	slices.SortStableFunc(p.study.Columns, func(a, b int) int {
-		if rank(a) == int(RoleSwept) && rank(b) == int(RoleSwept) {
-			return cmp.Compare(p.study.AxisOf(a), p.study.AxisOf(b))
-		}
-		return cmp.Compare(rank(a), rank(b))
-	})
 }

@@ -89,6 +89,15 @@ func (p *parser) prose(node *tree.Node, what string) (string, bool) {
 	return cmp.Or(node.Prose, text), true
 }
 
+// wordsOf returns constants as the words among which a study chooses.
+func wordsOf[T ~string](choices ...T) []string {
+	words := make([]string, len(choices))
+	for i, choice := range choices {
+		words[i] = string(choice)
+	}
+	return words
+}
+
 // choice returns the index of a node's text among words.
 func (p *parser) choice(node *tree.Node, what string, words ...string) (int, bool) {
 	text, ok := p.text(node, what)

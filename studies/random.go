@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
-	"boltsweep/studies/internal/formula"
 	"boltsweep/studies/internal/suggest"
 	"boltsweep/studies/internal/tree"
 )
@@ -66,7 +64,7 @@ const (
 
 var (
 	randomKeys      = []string{"samples", "seed", "method", "variables", "correlation", "failure", "form", "sensitivity", "keep"}
-	samplingMethods = []string{string(MonteCarlo), string(LatinHypercube), string(Sobol), string(Importance)}
+	samplingMethods = wordsOf(MonteCarlo, LatinHypercube, Sobol, Importance)
 )
 
 // declareRandom gives the random inputs their slots.
@@ -179,19 +177,6 @@ func (p *parser) sizeRandom() {
 	p.checkDistributions()
 }
 
-// reliabilityIndex resolves reliability_index(limit) in the condition of `find`.
-func (p *parser) reliabilityIndex(limit string) (formula.Symbol, error) {
-	if err := p.checkLimit(limit); err != nil {
-		return formula.Symbol{}, err
-	}
-	find := p.study.Find
-	index := ReliabilityIndex{limit, p.limitStatistic("reliability_index", limit).Slot}
-	if !slices.Contains(find.Indices, index) {
-		find.Indices = append(find.Indices, index)
-	}
-	return formula.Symbol{Slot: index.Slot}, nil
-}
-
 func (p *parser) checkLimit(name string) error {
 	r := p.study.Random
 	if r == nil || len(r.Limits) == 0 {
@@ -205,35 +190,4 @@ func (p *parser) checkLimit(name string) error {
 		names = append(names, limit.Name)
 	}
 	return fmt.Errorf("`failure` has no limit %q; %s", name, suggest.Mend(name, names))
-}
-
-// checkSampledFind checks that the condition of `find` has one answer at a grid point.
-func (p *parser) checkSampledFind(node *tree.Node) {
-	if p.study.Random == nil {
-		return
-	}
-	for _, slot := range p.study.Find.Condition.Slots() {
-		if p.study.bySample(slot) {
-			p.fault(node.Place, "with `random`, %s is known only sample by sample; put the condition under `failure`, and search on it as in reliability_index(convergence) >= 3.8", p.variable(slot).Name)
-			return
-		}
-	}
-}
-
-func (s *Study) hashRandom(w io.Writer) {
-	r := s.Random
-	fmt.Fprintln(w, "random", r.Samples, r.Keep, r.Seed, r.Method, r.Form, r.Correlation)
-	for _, v := range r.Variables {
-		fmt.Fprintln(w, v.name, v.Kind)
-		for _, term := range v.terms {
-			fmt.Fprintln(w, term.given(), term.value, term.formula.canonical())
-		}
-	}
-	for _, limit := range r.Limits {
-		fmt.Fprintf(w, "%q\n", limit.Name)
-		s.hashExpression(w, limit.Condition)
-	}
-	for _, slot := range r.Sensitivity {
-		fmt.Fprintln(w, s.Variables[slot].Name, s.Definition(slot))
-	}
 }

@@ -56,7 +56,7 @@ func (v *RandomVariable) String() string {
 }
 
 var (
-	distributionKinds = []string{string(Normal), string(Lognormal), string(Uniform), string(Triangular), string(Beta), string(Gumbel)}
+	distributionKinds = wordsOf(Normal, Lognormal, Uniform, Triangular, Beta, Gumbel)
 	momentKeys        = []string{"distribution", "mean", "sd", "cov", "min", "max"}
 	distributionKeys  = map[DistributionKind][]string{
 		Normal: momentKeys, Lognormal: momentKeys, Gumbel: momentKeys, Uniform: momentKeys,
@@ -268,23 +268,4 @@ func (p *parser) checkDistribution(f *Frame, v *RandomVariable, point int64) boo
 		}
 	}
 	return true
-}
-
-// DescribePoint names a grid point by its place on each axis that varies:
-// "section = A, gsi = 30". It is empty for a study of one point.
-func (s *Study) DescribePoint(point int64) string {
-	frame := s.NewFrame()
-	frame.Repeat(point, 1)
-	var parts []string
-	for a := range s.Axes {
-		if s.Axes[a].Len == 1 {
-			continue
-		}
-		for _, slot := range s.NamesOf(&s.Axes[a]) {
-			if v, value := &s.Variables[slot], frame.Value(slot, 0); !math.IsNaN(value) {
-				parts = append(parts, v.Name+" = "+v.Format(value))
-			}
-		}
-	}
-	return strings.Join(parts, ", ")
 }

@@ -24,18 +24,6 @@ func (p *parser) checkRange(slot int, value float64, at tree.Place) {
 	}
 }
 
-// SolverValue returns what a solver is to be given for a variable's value:
-// NaN where the default stands in, and for text the index in its own words.
-func (v *Variable) SolverValue(parameter *solvers.Parameter, value float64) float64 {
-	switch {
-	case math.IsNaN(value) || v.Default == solvers.Some(value):
-		return math.NaN()
-	case v.Words != nil:
-		return float64(slices.Index(parameter.Words, v.Word(value)))
-	}
-	return value
-}
-
 // mostPatterns bounds the search for a case that obeys a solver's rules.
 const mostPatterns = 100_000
 
@@ -76,10 +64,6 @@ func (p *parser) labelHint(names []string) string {
 	}
 	return ""
 }
-
-// everyName, as a key of parser.meant, stands for the names in a table or a
-// section that could not be read.
-const everyName = "*"
 
 // lastingConflicts tries each pattern of given parameters, and returns the
 // conflicts of the first unless some pattern has none.

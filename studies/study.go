@@ -4,6 +4,10 @@
 // faults at once. The [Study] that it returns is a table yet to be filled: its
 // [Variable]s are the columns, addressed by slot, and a [Frame] holds a run of
 // its rows.
+//
+// Most callers need only Load or [Parse], and [Frame.Value] with [Study.Slot] to
+// read results. The resolved charts, comparisons and distributions, and the
+// methods that fill a frame, are exported for the packages that run and draw a study.
 package studies
 
 import (
@@ -61,77 +65,6 @@ type Binding struct {
 	OutputSlots []int // one per output; -1 if it has no column
 }
 
-// Role says where a variable's values come from.
-type Role int
-
-// The roles.
-const (
-	RoleDefault Role = iota // a parameter that the study does not give
-	RoleFixed
-	RoleSwept // set by an axis
-	RoleDerived
-	RoleRandom
-	RoleFound
-	RoleOutput
-	RoleMeasure
-	RolePareto
-	RoleStatistic // of all the samples of a grid point; it has no column
-)
-
-// String returns the role as a word.
-func (r Role) String() string {
-	return [...]string{"default", "fixed", "swept", "derived", "random", "found", "output", "measure", "pareto", "statistic"}[r]
-}
-
-// IsInput reports whether values of this role are known before solving.
-func (r Role) IsInput() bool { return r < RoleOutput }
-
-// Variable is one named value of every case. Values are float64 in SI units;
-// NaN is no value.
-type Variable struct {
-	Name    string
-	Label   string // its axis title, without the unit
-	Meaning string
-	Unit    units.Unit // that of its column
-	Words   []string   // unless nil, the variable is text, held as an index here
-	Role    Role
-	// Varies is false if all cases share Value.
-	Varies bool
-	Value  float64
-	// Default is what the solver assumes, if some case does not give a value.
-	Default solvers.Optional
-	// IsLabel marks text that only names a case.
-	IsLabel bool
-	Formula *Expression // of a derived input or a measure
-}
-
-// Header returns the heading of the variable's column: "name [unit]".
-func (v *Variable) Header() string { return v.Unit.Header(v.Name) }
-
-// Digits returns the significant digits with which result files print it.
-func (v *Variable) Digits() int {
-	if v.Role <= RoleSwept {
-		return units.InputDigits
-	}
-	return units.OutputDigits
-}
-
-// Word returns the text that a value of a text variable stands for.
-func (v *Variable) Word(value float64) string {
-	if value >= 0 && value < float64(len(v.Words)) {
-		return v.Words[int(value)]
-	}
-	return ""
-}
-
-// Format puts a value in words for a message or a legend: "27 mm", "pullout".
-func (v *Variable) Format(value float64) string {
-	if v.Words != nil {
-		return v.Word(value)
-	}
-	return v.Unit.Format(value)
-}
-
 // Slot returns the index in Variables of the named variable.
 func (s *Study) Slot(name string) (int, bool) {
 	slot, ok := s.slots[name]
@@ -184,4 +117,9 @@ func (s *Study) Sources(slot int) []int {
 		}
 	}
 	return sources
+}
+
+// knownBeforeSolving reports whether a slot's value follows from the grid point alone.
+func (s *Study) knownBeforeSolving(slot int) bool {
+	return !s.DependsOn(slot, RoleOutput, RoleMeasure, RoleRandom, RoleFound, RolePareto, RoleStatistic)
 }

@@ -168,17 +168,19 @@ func (j *trendJudge) follows(line []step) (bool, int64) {
 	for _, s := range line[1:] {
 		allowed, _ := j.of.Tolerance.Allowed(s.y, j.study.Variables[trend.Of].Unit)
 		rises, falls := s.y > lowest && !within(s.y, lowest, allowed), s.y < highest && !within(s.y, highest, allowed)
-		if rises && trend.Is != "increasing" || falls && trend.Is != "decreasing" {
+		if rises && trend.Is != studies.Increasing || falls && trend.Is != studies.Decreasing {
 			return false, s.row
 		}
 		lowest, highest = min(lowest, s.y), max(highest, s.y)
 	}
 	first, last := line[0], line[len(line)-1]
-	return trend.Is == "constant" || !within(last.y, first.y, 1e-8*math.Abs(first.y)) && last.y > first.y == (trend.Is == "increasing"), last.row
+	moves := !within(last.y, first.y, 1e-8*math.Abs(first.y))
+	endsHigher := last.y > first.y
+	return trend.Is == studies.Constant || moves && endsHigher == (trend.Is == studies.Increasing), last.row
 }
 
 func (j *trendJudge) checks(context.Context) ([]check, error) {
 	j.closeLines()
 	trend := j.of.Trend
-	return j.check(j.study.Variables[trend.Of].Name, trend.Is+" along "+j.study.Variables[trend.Along].Name, "lines of cases"), nil
+	return j.check(j.study.Variables[trend.Of].Name, string(trend.Is)+" along "+j.study.Variables[trend.Along].Name, "lines of cases"), nil
 }

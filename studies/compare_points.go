@@ -24,12 +24,6 @@ type Point struct {
 	at tree.Place
 }
 
-// Setting is a value, in SI, for a slot.
-type Setting struct {
-	Slot  int
-	Value float64
-}
-
 // Expected is one reference value.
 type Expected struct {
 	Slot int // unless Statistic is set
@@ -126,7 +120,7 @@ func (p *parser) referenceColumn(column recordColumn, inFile bool) (int, bool) {
 		p.reportError(k.at, err)
 	case column.unitError != nil && !p.variable(slot).IsLabel:
 		p.fault(k.at, "%s: %v", k.name, column.unitError)
-	case p.study.Random != nil && !p.isKnownBeforeSolving(slot) && p.variable(slot).Role != RoleFound:
+	case p.study.Random != nil && !p.study.knownBeforeSolving(slot) && p.variable(slot).Role != RoleFound:
 		p.fault(k.at, "%s differs from sample to sample; compare probability(LIMIT) or reliability_index(LIMIT)", k.name)
 	default:
 		return slot, true
@@ -145,7 +139,7 @@ func (p *parser) readReferenceCells(points []Point, slot int, column recordColum
 			continue
 		}
 		value, ok := p.knownValue(slot, c)
-		if point := &points[row]; ok && p.isKnownBeforeSolving(slot) {
+		if point := &points[row]; ok && p.study.knownBeforeSolving(slot) {
 			point.Picks = append(point.Picks, Setting{slot, value})
 		} else if ok {
 			point.Expected = append(point.Expected, Expected{Slot: slot, Value: value})

@@ -66,7 +66,7 @@ func (p *parser) readWhere() {
 		return
 	}
 	for _, slot := range where.Slots() {
-		if !p.isKnownBeforeSolving(slot) {
+		if !p.study.knownBeforeSolving(slot) {
 			p.fault(node.Place, "`where` picks grid points before they are solved, so it cannot use %s; move the condition to a measure, or to the `where` of a summary or chart", p.variable(slot).Name)
 			return
 		}
@@ -99,5 +99,20 @@ func (p *parser) countPoints() {
 	if s.points == 0 {
 		p.counted = false
 		p.fault(p.root.Get("where").Place, "`where` leaves no case of the %d; loosen it or widen the grid", s.positions)
+	}
+}
+
+// eachGridPoint visits the grid in frames with their derived inputs, until
+// visit returns false. A frame's First counts grid points, not rows.
+func (s *Study) eachGridPoint(visit func(*Frame) bool) {
+	const size = 4096
+	f := s.NewFrame()
+	for first := int64(0); first < s.points; first += size {
+		f.findPositions(first, int(min(size, s.points-first)))
+		f.loadPositions()
+		f.First = first
+		if f.Derive(); !visit(f) {
+			return
+		}
 	}
 }

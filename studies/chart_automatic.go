@@ -158,31 +158,6 @@ func (s *Study) abscissaOf(a *Axis) Plotted {
 	return s.plotted(slices.MaxFunc(a.Slots, func(a, b int) int { return cmp.Compare(merit(a), merit(b)) }))
 }
 
-// distinct counts the values of a slot among the first levels of an axis.
-func (a *Axis) distinct(slot int) int {
-	seen := map[uint64]bool{}
-	for level := range min(a.Len, 1000) {
-		seen[ChartKey(0, a.Value(slot, level))] = true
-	}
-	return len(seen)
-}
-
-// NamesOf returns the slots that name the levels of an axis: one that differs
-// in all, text first, or else all that vary.
-func (s *Study) NamesOf(a *Axis) []int {
-	for _, text := range []bool{true, false} {
-		for _, slot := range a.Slots {
-			if (s.Variables[slot].Words != nil) == text && a.distinct(slot) == min(a.Len, 1000) {
-				return []int{slot}
-			}
-		}
-	}
-	if varying := slices.DeleteFunc(slices.Clone(a.Slots), func(slot int) bool { return a.distinct(slot) == 1 }); len(varying) > 0 {
-		return varying
-	}
-	return a.Slots
-}
-
 // splitBy makes series and panels of the axes that are short enough, and pins
 // the rest in the middle.
 func (s *Study) splitBy(c Chart, axes []*Axis) Chart {

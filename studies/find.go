@@ -29,12 +29,6 @@ type ReliabilityIndex struct {
 	Slot  int
 }
 
-// Pareto asks for the cases that no other beats in every objective.
-type Pareto struct {
-	Slot               int // of the column that marks them
-	Minimise, Maximise []int
-}
-
 var findKeys = []string{"between", "where", "prefer"}
 
 func (p *parser) declareFind() {
@@ -99,36 +93,28 @@ func (p *parser) readFind() {
 	}
 }
 
-var paretoKeys = []string{"minimise", "maximise", "minimize", "maximize"}
+// reliabilityIndex resolves reliability_index(limit) in the condition of `find`.
+func (p *parser) reliabilityIndex(limit string) (formula.Symbol, error) {
+	if err := p.checkLimit(limit); err != nil {
+		return formula.Symbol{}, err
+	}
+	find := p.study.Find
+	index := ReliabilityIndex{limit, p.limitStatistic("reliability_index", limit).Slot}
+	if !slices.Contains(find.Indices, index) {
+		find.Indices = append(find.Indices, index)
+	}
+	return formula.Symbol{Slot: index.Slot}, nil
+}
 
-func (p *parser) readPareto() {
-	node := p.root.Get("pareto")
-	if !p.mapping(node, "pareto", paretoKeys...) {
+// checkSampledFind checks that the condition of `find` has one answer at a grid point.
+func (p *parser) checkSampledFind(node *tree.Node) {
+	if p.study.Random == nil {
 		return
 	}
-	before := len(p.faults)
-	read := func(british, american string) []int {
-		return append(p.references(node.Get(british), british), p.references(node.Get(american), american)...)
-	}
-	pareto := &Pareto{Minimise: read("minimise", "minimize"), Maximise: read("maximise", "maximize")}
-	objectives := slices.Concat(pareto.Minimise, pareto.Maximise)
-	for i, slot := range objectives {
-		switch v := p.variable(slot); {
-		case v.Words != nil:
-			p.fault(node.Place, "%s is text, so no case is better in it; choose a number", v.Name)
-		case !v.Varies:
-			p.fault(node.Place, "%s is the same in every case, so it has no effect here; sweep it or remove it", v.Name)
-		case slices.Contains(objectives[:i], slot):
-			p.fault(node.Place, "%s is an objective twice; keep one", v.Name)
+	for _, slot := range p.study.Find.Condition.Slots() {
+		if p.study.bySample(slot) {
+			p.fault(node.Place, "with `random`, %s is known only sample by sample; put the condition under `failure`, and search on it as in reliability_index(convergence) >= 3.8", p.variable(slot).Name)
+			return
 		}
 	}
-	if len(objectives) < 2 && len(p.faults) == before && !p.unknownSolver {
-		p.fault(node.Place, "`pareto` weighs two or more objectives, as in {minimise: [steel_mass, wall_displacement]}")
-	}
-	if p.study.Random != nil {
-		p.fault(node.Place, "`pareto` compares cases, not samples; remove it or `random`")
-	}
-	mark := Variable{Name: "pareto", Label: "On the Pareto front", Role: RolePareto, Varies: true, Words: []string{"false", "true"}, Value: math.NaN()}
-	pareto.Slot = p.addVariable(mark, note{at: node.Place, typed: true})
-	p.study.Pareto = pareto
 }

@@ -47,7 +47,7 @@ func (r *chartReader) checkLine(keys []int) {
 	c, s := &r.chart, r.study
 	const mend = "move it to `series` or `panels`, or use `kind: scatter`"
 	for _, q := range slices.Concat(c.Over, c.Values) {
-		if axes := s.axesUnder(q.Slot); s.onGrid(q.Slot) && len(axes) == 1 && (q.Slot == c.Over[0].Slot || !s.onGrid(c.Over[0].Slot)) {
+		if axes := s.axesUnder(q.Slot); s.knownBeforeSolving(q.Slot) && len(axes) == 1 && (q.Slot == c.Over[0].Slot || !s.knownBeforeSolving(c.Over[0].Slot)) {
 			c.Along, keys = q.Slot, append(keys, q.Slot)
 			c.Pins = s.pinsAtBase(keys)
 			r.refuse(s.clash(c, keys, -1), mend)
@@ -55,7 +55,7 @@ func (r *chartReader) checkLine(keys []int) {
 		}
 	}
 	candidates := s.axesUnder(c.Over[0].Slot)
-	if s.onGrid(c.Over[0].Slot) {
+	if s.knownBeforeSolving(c.Over[0].Slot) {
 		c.Along = c.Over[0].Slot
 	} else {
 		candidates = nil
@@ -77,17 +77,6 @@ func (r *chartReader) checkLine(keys []int) {
 		}
 	}
 	r.refuse(fewest, mend)
-}
-
-// axesUnder returns the axes that set a slot or the sources of its formula.
-func (s *Study) axesUnder(slot int) []int {
-	var axes []int
-	for _, source := range s.Sources(slot) {
-		if a := s.AxisOf(source); a >= 0 && s.Axes[a].Len > 1 && !slices.Contains(axes, a) {
-			axes = append(axes, a)
-		}
-	}
-	return axes
 }
 
 // pinsAtBase holds at the base case those inputs of a one-at-a-time study that
@@ -117,11 +106,6 @@ func (s *Study) pinsAtBase(shown []int) []Pin {
 		}
 	}
 	return pins
-}
-
-// MovedAt returns the slots whose value at a level is not that at level 0.
-func (a *Axis) MovedAt(level int) []int {
-	return slices.DeleteFunc(slices.Clone(a.Slots), func(slot int) bool { return Pin{slot, a.Value(slot, 0)}.Holds(a.Value(slot, level)) })
 }
 
 // tellCasesApart gives each case's profile a series or panel of its own.
@@ -163,23 +147,17 @@ func (r *chartReader) refuse(varying []int, mend string) {
 
 // walk visits the grid points that the chart may hold, with their inputs, until
 // visit returns true, and reports whether it did.
-func (s *Study) walk(c *Chart, visit func(f *Frame, i int) bool) bool {
-	const step = 2048
-	unsampled := *s
-	unsampled.Random = nil
-	f := unsampled.NewFrame()
+func (s *Study) walk(c *Chart, visit func(f *Frame, i int) bool) (stopped bool) {
 	var rows []int
-	for first := int64(0); first < min(s.points, mostPointsWalked); first += step {
-		f.Load(first, int(min(step, s.points-first)))
-		f.Derive()
+	s.eachGridPoint(func(f *Frame) bool {
 		for i := range f.Status {
 			f.Status[i] = solvers.StatusFailed // nothing is solved yet
 		}
-		if rows = c.Select(rows[:0], f); slices.ContainsFunc(rows, func(i int) bool { return visit(f, i) }) {
-			return true
-		}
-	}
-	return false
+		rows = c.Select(rows[:0], f)
+		stopped = slices.ContainsFunc(rows, func(i int) bool { return visit(f, i) })
+		return !stopped && f.First+int64(f.Len) < mostPointsWalked
+	})
+	return stopped
 }
 
 // clash returns, for each axis but the free one, an input in which two of the
@@ -197,7 +175,7 @@ func (s *Study) clash(c *Chart, keys []int, free int) []int {
 		return nil
 	}
 	s.walk(c, func(f *Frame, i int) bool {
-		key := f.Key(keys, i)
+		key := f.key(keys, i)
 		if free >= 0 {
 			key = ChartKey(key, float64(f.Levels[free][i]))
 		}
@@ -249,7 +227,7 @@ func (r *chartReader) checkCount(slots []int, most int, what string) {
 	}
 	seen := map[uint64]bool{}
 	if r.study.walk(&r.chart, func(f *Frame, i int) bool {
-		seen[f.Key(slots, i)] = true
+		seen[f.key(slots, i)] = true
 		return len(seen) > most
 	}) {
 		r.fault(r.at, "%s has more than the limit of %d %s; pick some values of %s with `where`", r.what, most, what, r.variable(slots[0]).Name)

@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	chartKinds = []string{"line", "scatter", "contour", "heatmap", "histogram", "tornado", "profile"}
+	chartKinds = wordsOf(LineChart, ScatterChart, ContourChart, HeatmapChart, HistogramChart, TornadoChart, ProfileChart)
 	chartKeys  = []string{"kind", "x", "y", "series", "panels", "where", "z", "value", "title", "log", "limits", "bins", "x_range", "y_range", "profile"}
 	// idleChartKeys lists the keys that have no effect on each kind.
 	idleChartKeys = map[ChartKind][]string{
@@ -112,7 +112,7 @@ func (r *chartReader) readGroups(key string) []int {
 		switch v := r.study.plotted(slot); {
 		case slices.Contains(r.chart.Series, slot):
 			r.fault(node.Place, "%s is in both `series` and `panels`; keep one", v.Name)
-		case r.study.onGrid(slot):
+		case r.study.knownBeforeSolving(slot):
 		case v.Words == nil:
 			r.fault(node.Place, "cases cannot be split by %s, which differs in each; give `%s` an axis of the grid", v.Name, key)
 		case r.chart.Kind != ScatterChart && r.chart.Kind != HistogramChart:
@@ -279,7 +279,7 @@ func (r *chartReader) checkQuantities() {
 		switch {
 		case !q.Varies && c.Kind != ScatterChart && c.Kind != LineChart:
 			r.fault(r.at, "%s is the same in every case, so it cannot be an axis of %s; sweep it, or draw a line chart", q.Name, r.what)
-		case c.Kind.IsMap() && !r.study.onGrid(q.Slot):
+		case c.Kind.IsMap() && !r.study.knownBeforeSolving(q.Slot):
 			r.fault(r.at, "%s needs two axes of the grid, and %s is not known before solving; make it the `z`, or use `kind: scatter`", r.what, q.Name)
 		}
 	}

@@ -8,13 +8,14 @@ import (
 
 	"boltsweep/solvers"
 	"boltsweep/solvers/catalog"
+	"boltsweep/solvers/command"
 	"boltsweep/studies/internal/suggest"
 )
 
 // The two values of `solver` that name no declared model.
 const (
 	noSolver      = "none"
-	commandSolver = "command"
+	commandSolver = command.Name
 )
 
 // FindSolver returns the solver of that name, from the caller's own or the
@@ -177,40 +178,4 @@ func (p *parser) solverNames() string {
 		names[i] = solver.Name
 	}
 	return strings.Join(names, " or ")
-}
-
-func (p *parser) readProfiles() {
-	node := p.root.Get("profiles")
-	p.study.Profiles = p.flag(node, "profiles")
-	switch {
-	case !p.study.Profiles || p.unknownSolver:
-	case len(p.study.ProfileColumns()) == 0:
-		p.fault(node.Place, "`profiles` has no effect, as the solver has none; remove it")
-	case p.root.Get("random") != nil:
-		p.fault(node.Place, "profiles are not kept for samples; remove `profiles`, or solve the case of interest without `random`")
-	}
-}
-
-// ProfileColumns returns the columns of all the solvers' profiles, each once,
-// in the units that profiles.csv gives them.
-func (s *Study) ProfileColumns() []Variable {
-	var columns []Variable
-	for _, solver := range s.Solvers {
-		for _, profile := range solver.Profiles {
-			for _, q := range profile.Columns {
-				if slices.ContainsFunc(columns, func(v Variable) bool { return v.Name == q.Name }) {
-					continue
-				}
-				v := declared(q, RoleOutput)
-				if v.Varies = true; v.Label == "" {
-					v.Label = labelOf(v.Name)
-				}
-				if unit, ok := s.chosenUnits[v.Name]; ok && unit.Dimension() == v.Unit.Dimension() {
-					v.Unit = unit
-				}
-				columns = append(columns, v)
-			}
-		}
-	}
-	return columns
 }

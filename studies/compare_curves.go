@@ -79,7 +79,7 @@ func (p *parser) namesResult(node *tree.Node) bool {
 	}
 	name, _, _ := splitKey(node.Text)
 	slot, ok := p.study.slots[name]
-	return ok && !p.isKnownBeforeSolving(slot)
+	return ok && !p.study.knownBeforeSolving(slot)
 }
 
 // curveAxis reads `x: bolt_length [m]` or its y.
@@ -93,7 +93,7 @@ func (p *parser) curveAxis(node *tree.Node, isInput bool) (int, key, bool) {
 	case !ok || k.broken:
 	case p.variable(slot).Words != nil:
 		p.fault(node.Place, "%s is text, so no curve runs along it; name a number", k.name)
-	case !isInput && p.isKnownBeforeSolving(slot):
+	case !isInput && p.study.knownBeforeSolving(slot):
 		p.fault(node.Place, "one axis of a curve is a result, and %s is an input too; name an output or a measure", k.name)
 	default:
 		return slot, k, true
@@ -242,12 +242,4 @@ func (c *curve) match(f *Frame, where *Expression, matches []match) bool {
 		}
 	}
 	return !slices.ContainsFunc(matches, func(m match) bool { return len(m.differs) > 0 })
-}
-
-// Override gives every row of the frame these inputs. The study's filter no
-// longer applies to them.
-func (f *Frame) Override(settings []Setting) {
-	for _, setting := range settings {
-		f.Columns[setting.Slot].Each, f.Columns[setting.Slot].All = nil, setting.Value
-	}
 }

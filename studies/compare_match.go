@@ -2,27 +2,11 @@ package studies
 
 import (
 	"encoding/binary"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
 	"strings"
 )
-
-// eachGridPoint visits the grid in frames with their derived inputs, until
-// visit returns false. A frame's First counts grid points, not rows.
-func (s *Study) eachGridPoint(visit func(*Frame) bool) {
-	const size = 4096
-	f := s.NewFrame()
-	for first := int64(0); first < s.points; first += size {
-		f.findPositions(first, int(min(size, s.points-first)))
-		f.loadPositions()
-		f.First = first
-		if f.Derive(); !visit(f) {
-			return
-		}
-	}
-}
 
 func (p *parser) anyCaseMeets(where *Expression) (found bool) {
 	p.study.eachGridPoint(func(f *Frame) bool {
@@ -144,25 +128,4 @@ func (p *parser) matchPoints(c *Comparison) {
 			p.fault(point.at, "this row matches %d cases, which differ in %s; name those in the row or in `where`", m.count, strings.Join(m.differs, ", "))
 		}
 	}
-}
-
-func (s *Study) describePicks(picks []Setting, where *Expression) string {
-	var text string
-	if len(picks) > 0 {
-		text = " with " + s.Describe(picks)
-	}
-	if where != nil {
-		text += fmt.Sprintf(" where %v", where)
-	}
-	return text
-}
-
-// Describe puts settings in words: "bolt_length = 3 m, section = A".
-func (s *Study) Describe(settings []Setting) string {
-	parts := make([]string, len(settings))
-	for i, setting := range settings {
-		v := &s.Variables[setting.Slot]
-		parts[i] = v.Name + " = " + v.Format(setting.Value)
-	}
-	return strings.Join(parts, ", ")
 }
