@@ -33,9 +33,9 @@ type link struct {
 	spare      [][]float64 // by output
 }
 
-// NewEvaluator returns an evaluator that keeps nothing on disk. It does not
+// newEvaluator returns an evaluator that keeps nothing on disk. It does not
 // start the program of `solver: command`; [Run] does, if allowed.
-func NewEvaluator(study *studies.Study) *Evaluator {
+func newEvaluator(study *studies.Study) *Evaluator {
 	e := &Evaluator{study: study, solverSlot: -1}
 	if slot, ok := study.Slot("solver"); ok {
 		e.solverSlot = slot

@@ -30,14 +30,6 @@ const (
 	lockName     = ".boltsweep-lock"
 )
 
-// RefusedError is the error for a request that was turned down before anything
-// was written.
-type RefusedError struct{ Reason string }
-
-func (e *RefusedError) Error() string { return e.Reason }
-
-func refuse(format string, args ...any) error { return &RefusedError{fmt.Sprintf(format, args...)} }
-
 // folder is a result folder, held for writing. Its manifest lies in the work
 // folder until the run is finished, and moving it up is what finishes the run.
 type folder struct {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -17,23 +16,6 @@ import (
 // FormatVersion is the version of the result folders that this release writes.
 // It opens those of this and every earlier version.
 const FormatVersion = 1
-
-const (
-	programName = "boltsweep"
-	release     = "1.0.0"
-)
-
-// Version returns the program's release, and its commit if the build knows it.
-func Version() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" {
-				return fmt.Sprintf("%s+%.12s", release, setting.Value)
-			}
-		}
-	}
-	return release
-}
 
 // Manifest is run.json: what was run, by what, and how it ended.
 type Manifest struct {
@@ -79,6 +61,15 @@ type Verdicts struct {
 	Passed     int `json:"pass"`
 	Failed     int `json:"fail"`
 	Deviations int `json:"known_deviation"`
+}
+
+// String returns the tally in words: "3 pass, 0 fail, 1 known deviation".
+func (v Verdicts) String() string {
+	deviations := "known deviations"
+	if v.Deviations == 1 {
+		deviations = "known deviation"
+	}
+	return fmt.Sprintf("%d pass, %d fail, %d %s", v.Passed, v.Failed, v.Deviations, deviations)
 }
 
 // Counts tallies a run's cases; in a sampled study each sample is one.

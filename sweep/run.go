@@ -3,77 +3,22 @@
 //
 // Finished work reaches the disk at once. A run that was stopped, by whatever
 // means, goes on where it was and ends with the same bytes.
+//
+// [Run] and [Open] give [Results] to read. [AppendText], [Evaluator], [Prepare] and
+// the methods that add to Results are exported for the packages that analyse,
+// write and submit a run.
 package sweep
 
 import (
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
-	"runtime"
 	"time"
 
-	"boltsweep/solvers"
 	"boltsweep/studies"
 	"boltsweep/sweep/internal/disk"
 	"boltsweep/sweep/internal/journal"
 )
-
-// MaxWorkers is the most workers that a run may have.
-const MaxWorkers = 4096
-
-// Options say where and how a study is run. None of them changes a result.
-type Options struct {
-	Dir     string // results/NAME if empty
-	Workers int    // all cores if 0
-	// Shard, unless zero, solves only that part, for [Merge] to join.
-	Shard Shard
-	// Force writes beside other files, and discards another study's unfinished run.
-	Force bool
-	// Fresh solves every case again, whatever the folder has kept.
-	Fresh bool
-	// AllowCommand lets a study start the user's program that it names.
-	AllowCommand bool
-
-	// Write, unless nil, adds files to the solved run before it counts as
-	// finished. It is usually outputs.Write, which follows Formats.
-	Write   func(context.Context, *Results) error
-	Formats []string
-	// Progress, unless nil, is called often, from one goroutine at a time.
-	Progress func(Progress)
-	// Solvers are the caller's own, for reading the study that a folder keeps.
-	Solvers []*solvers.Solver
-}
-
-func (o Options) dir(study *studies.Study) string {
-	if o.Dir == "" {
-		return filepath.Join("results", study.Name)
-	}
-	return o.Dir
-}
-
-func (o Options) workers() int {
-	if o.Workers == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return o.Workers
-}
-
-// Check returns the [RefusedError] that these options would meet in any folder.
-func (o Options) Check(study *studies.Study) error {
-	switch {
-	case study.RunsCommand() && !o.AllowCommand:
-		return refuse("this study starts a program of its own; read its `command`, and add --allow-command if you trust it")
-	case o.Workers < 0 || o.Workers > MaxWorkers:
-		return refuse("%d workers cannot be; give a number from 1 to %d", o.Workers, MaxWorkers)
-	case o.Shard != Shard{} && !o.Shard.valid():
-		_, err := ParseShard(o.Shard.String())
-		return err
-	case o.Shard != Shard{} && o.Fresh:
-		return refuse("--fresh would discard the other shards' work; use a new folder instead")
-	}
-	return nil
-}
 
 // Run solves a study into a result folder, or goes on with its unfinished run
 // there. The results of a single shard have counts, but no rows until merged.

@@ -13,7 +13,7 @@ func SolveCase(ctx context.Context, study *studies.Study, point int64, progress 
 	if study.Random != nil || point < 0 || point >= study.Points() {
 		return nil, refuse("point %d is not a single case of this study; give one from 0 to %d of a study without `random`", point, study.Points()-1)
 	}
-	e, frame := NewEvaluator(study), study.NewFrame()
+	e, frame := newEvaluator(study), study.NewFrame()
 	e.profiles = study.Profiles
 	for _, l := range e.links {
 		l.batch.Threads = func() int { return runtime.GOMAXPROCS(0) }

@@ -2,18 +2,14 @@ package main
 
 import (
 	"context"
-	"encoding/csv"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
+	"math"
 	"slices"
-	"strconv"
+	"strings"
 
-	"boltsweep/solvers/units"
 	"boltsweep/studies"
 	"boltsweep/sweep"
-	"boltsweep/sweep/analysis"
 )
 
 // mostAnswersShown bounds the lines of answers that a run prints.
@@ -48,39 +44,38 @@ func printFound(ctx context.Context, out io.Writer, r *sweep.Results) error {
 	})
 }
 
-// printFirstFailure shows the first failed row of a run's comparison.csv.
-func printFirstFailure(out io.Writer, dir string) error {
-	file, err := os.Open(filepath.Join(dir, "comparison.csv"))
-	if err != nil {
-		return err
+// printReliability shows the failure probabilities, if there are few.
+func printReliability(out io.Writer, r *sweep.Results) error {
+	study := r.Study
+	if study.Random == nil || study.Points()*int64(len(study.Random.Limits)) > mostAnswersShown {
+		return nil
 	}
-	defer func() { _ = file.Close() }() // only read
-	records, err := csv.NewReader(file).ReadAll()
-	if err != nil || len(records) == 0 {
-		return err
-	}
-	var columns []analysis.Column
-	for _, name := range records[0] {
-		columns = append(columns, analysis.Column{Name: name})
-	}
-	for _, record := range records[1:] {
-		if c := describeCheck(columns, checkCells(columns, record)); c.verdict == "fail" {
-			fmt.Fprintf(out, "  first fail: %v\n", c)
-			break
+	return r.Reliability(func(row sweep.Reliability) error {
+		if math.IsNaN(row.Probability) {
+			return nil // a notice gives the reason
 		}
-	}
-	return nil
+		about := []string{study.DescribePoint(row.Point)}
+		if study.Find != nil {
+			found := &study.Variables[study.Find.Slot]
+			about = append(about, found.Name+" = "+found.Format(row.Found))
+		}
+		where := strings.Join(slices.DeleteFunc(about, func(part string) bool { return part == "" }), ", ")
+		if where != "" {
+			where = " at " + where
+		}
+		fmt.Fprintf(out, "  %s%s: %s (%s)\n", row.Limit, where, describeProbability(row), row.Method)
+		return nil
+	})
 }
 
-// checkCells reads a record of comparison.csv back into its cells.
-func checkCells(columns []analysis.Column, record []string) []analysis.Cell {
-	numeric := []string{"expected", "computed", "error", "tolerance"}
-	cells := make([]analysis.Cell, len(record))
-	for i, text := range record {
-		cells[i].Text = text
-		if number, err := strconv.ParseFloat(text, 64); err == nil && slices.Contains(numeric, columns[i].Name) {
-			cells[i] = analysis.Cell{Number: number, Digits: units.OutputDigits}
-		}
+func describeProbability(row sweep.Reliability) string {
+	switch {
+	case math.IsNaN(row.High):
+		return fmt.Sprintf("probability %.3g, index %.3f", row.Probability, row.Index)
+	case row.Probability == 0:
+		return fmt.Sprintf("probability below %.3g, index above %.3f", row.High, row.Index)
+	case row.Probability == 1:
+		return fmt.Sprintf("probability above %.10g, index below %.3f", row.Low, row.Index)
 	}
-	return cells
+	return fmt.Sprintf("probability %.3g [%.3g, %.3g], index %.3f", row.Probability, row.Low, row.High, row.Index)
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"boltsweep/studies"
 )
 
 func checkCommand() *cobra.Command {
@@ -31,4 +33,17 @@ func checkCommand() *cobra.Command {
 	}
 	flags.register(cmd)
 	return cmd
+}
+
+// describeSampling says how much a sampled study solves.
+func describeSampling(study *studies.Study) string {
+	r := study.Random
+	text := fmt.Sprintf("%s (%s)", counted(r.Samples, "sample"), r.Method)
+	if points := study.Points(); points > 1 {
+		text += fmt.Sprintf(" at each of %d grid points, %d in all", points, points*r.Samples)
+	}
+	if len(r.Sensitivity) > 0 {
+		text += fmt.Sprintf("; the Sobol indices take at least %d more solutions a sample", len(r.Variables)+1)
+	}
+	return text
 }

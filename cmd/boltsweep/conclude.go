@@ -30,7 +30,7 @@ func conclude(ctx context.Context, cmd *cobra.Command, r *sweep.Results, started
 		return err
 	}
 	if v := manifest.Verdicts; v != (sweep.Verdicts{}) {
-		fmt.Fprintln(out, describeVerdicts(v))
+		fmt.Fprintln(out, "Comparisons:", v)
 	}
 	if manifest.Verdicts.Failed > 0 {
 		if err := printFirstFailure(out, r.Dir); err != nil {
@@ -42,17 +42,6 @@ func conclude(ctx context.Context, cmd *cobra.Command, r *sweep.Results, started
 	return verdictOf(manifest)
 }
 
-// verdictOf returns the exit status of a finished run.
-func verdictOf(manifest sweep.Manifest) error {
-	switch {
-	case manifest.Verdicts.Failed > 0:
-		return exitStatus(exitFailed)
-	case manifest.Counts.Unsolved() > 0:
-		return exitStatus(exitUnsolved)
-	}
-	return nil
-}
-
 func concludeShard(cmd *cobra.Command, r *sweep.Results, shard sweep.Shard) error {
 	if r.Finished() {
 		fmt.Fprintf(cmd.OutOrStdout(), "Shard %v: the run in %s is already finished and merged\n", shard, r.Dir)
@@ -62,37 +51,6 @@ func concludeShard(cmd *cobra.Command, r *sweep.Results, shard sweep.Shard) erro
 	counts.LeftOut = 0
 	fmt.Fprintf(cmd.OutOrStdout(), "Shard %v: %s\nOnce all %d are done: boltsweep merge %s\n", shard, describeCounts(counts, caseNoun(r.Study)), shard.Of, r.Dir)
 	return verdictOf(sweep.Manifest{Counts: counts})
-}
-
-func caseNoun(study *studies.Study) string {
-	if study.Random != nil {
-		return "sample"
-	}
-	return "case"
-}
-
-func counted(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
-func describeVerdicts(v sweep.Verdicts) string {
-	return fmt.Sprintf("Comparisons: %d pass, %d fail, %s", v.Passed, v.Failed, counted(int64(v.Deviations), "known deviation"))
-}
-
-func describeCounts(c sweep.Counts, noun string) string {
-	text := fmt.Sprintf("%s: %d ok", counted(c.Cases, noun), c.OK)
-	for status, count := range []int64{solvers.StatusWarning: c.Warning, c.Invalid, c.Failed} {
-		if count > 0 {
-			text += fmt.Sprintf(", %d %v", count, solvers.Status(status))
-		}
-	}
-	if c.LeftOut > 0 {
-		text += fmt.Sprintf("; %d more left out by `where`", c.LeftOut)
-	}
-	return text
 }
 
 // printReasons shows the first case of each status other than ok, if it comes

@@ -72,11 +72,3 @@ func printDifference(out io.Writer, d *analysis.Difference, tolerance units.Quan
 	}
 	return table.Flush()
 }
-
-// brief prints a computed number to fewer digits, and any other cell whole.
-func brief(cell analysis.Cell, digits int) string {
-	if cell.Digits == units.OutputDigits {
-		cell.Digits = digits
-	}
-	return cell.String()
-}

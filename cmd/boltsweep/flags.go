@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"boltsweep/outputs"
-	"boltsweep/solvers/catalog"
 	"boltsweep/studies"
 	"boltsweep/sweep"
 )
@@ -66,26 +65,4 @@ func checkFormats(options *sweep.Options) error {
 
 func addAllowCommandFlag(cmd *cobra.Command, options *sweep.Options) {
 	cmd.Flags().BoolVar(&options.AllowCommand, "allow-command", false, "let the study start the program that it names")
-}
-
-func completeStudies(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-	var names []string
-	for _, bundled := range studies.BundledStudies() {
-		if strings.HasPrefix(bundled.Name, typed) {
-			names = append(names, bundled.Name)
-		}
-	}
-	return names, cobra.ShellCompDirectiveDefault
-}
-
-func completeSolvers(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	var names []string
-	for _, solver := range catalog.All() {
-		names = append(names, cobra.CompletionWithDesc(solver.Name, solver.Summary))
-	}
-	return names, cobra.ShellCompDirectiveNoFileComp
-}
-
-func completeFolders(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return nil, cobra.ShellCompDirectiveFilterDirs
 }

@@ -16,27 +16,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"boltsweep/studies"
 	"boltsweep/sweep"
 )
 
 func main() { os.Exit(execute(os.Args[1:], os.Stdout, os.Stderr)) }
-
-// The exit statuses.
-const (
-	exitFailed      = 1 // a comparison failed, or input or output did
-	exitRefused     = 2 // a bad study or usage; nothing was written
-	exitUnsolved    = 3 // all was written, but some cases are invalid or failed
-	exitInterrupted = 130
-)
-
-// exitStatus ends a command that has already said what there is to say.
-type exitStatus int
-
-func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
-
-// usageError is a fault in the command line.
-type usageError struct{ error }
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
@@ -74,31 +57,6 @@ func execute(args []string, stdout, stderr io.Writer) int {
 		err = usageError{err}
 	}
 	return explain(cmd, err)
-}
-
-// explain prints what ended a command, and returns its exit status.
-func explain(cmd *cobra.Command, err error) int {
-	stderr := cmd.ErrOrStderr()
-	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
-		return int(status)
-	}
-	if errors.Is(err, context.Canceled) {
-		fmt.Fprintln(stderr, "boltsweep: interrupted; finished work is kept, and the same command goes on from there")
-		return exitInterrupted
-	}
-	if faults, ok := errors.AsType[studies.Faults](err); ok {
-		fmt.Fprintln(stderr, faults)
-		return exitRefused
-	}
-	fmt.Fprintln(stderr, "boltsweep:", err)
-	if _, ok := errors.AsType[usageError](err); ok {
-		fmt.Fprintf(stderr, "See `%s --help`.\n", cmd.CommandPath())
-		return exitRefused
-	}
-	if _, ok := errors.AsType[*sweep.RefusedError](err); ok {
-		return exitRefused
-	}
-	return exitFailed
 }
 
 // interruptible returns a context that ends on Ctrl-C or SIGTERM. A second

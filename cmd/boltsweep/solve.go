@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -52,21 +50,6 @@ func solveCommand() *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON object")
 	return cmd
-}
-
-func completeSolve(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-	if len(args) == 0 {
-		return completeSolvers(cmd, args, typed)
-	}
-	var names []string
-	if solver, err := studies.FindSolver(args[0]); err == nil {
-		for _, parameter := range solver.Parameters {
-			if !slices.ContainsFunc(args, func(arg string) bool { return strings.HasPrefix(arg, parameter.Name+"=") }) {
-				names = append(names, cobra.CompletionWithDesc(parameter.Name+"=", parameter.Meaning))
-			}
-		}
-	}
-	return names, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
 }
 
 func printCase(out io.Writer, f *studies.Frame) error {

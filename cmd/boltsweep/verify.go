@@ -1,19 +1,16 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"boltsweep/solvers/units"
 	"boltsweep/studies"
 	"boltsweep/sweep"
 	"boltsweep/sweep/analysis"
@@ -80,7 +77,7 @@ func (v *verifier) verify(ctx context.Context, names []string) (err error) {
 	if v.markdown {
 		fmt.Fprint(v.out, "\n## In all\n")
 	}
-	fmt.Fprintf(v.out, "\n%s\n", describeVerdicts(total))
+	fmt.Fprintf(v.out, "\nComparisons: %v\n", total)
 	return verdictOf(sweep.Manifest{Verdicts: total})
 }
 
@@ -153,44 +150,4 @@ func (v *verifier) print(study *studies.Study, checks *analysis.Table) {
 		}
 		fmt.Fprintf(v.out, "%-15s  %s: %v\n", c.verdict, study.Name, c)
 	}
-}
-
-// checkText is a row of comparison.csv, put in words.
-type checkText struct{ source, quantity, expected, computed, error, verdict, note string }
-
-func (c checkText) String() string {
-	line := fmt.Sprintf("%s: %s: expected %s, computed %s", c.source, c.quantity, c.expected, cmp.Or(c.computed, "nothing"))
-	for _, more := range []string{c.error, c.note} {
-		if more != "" {
-			line += "; " + more
-		}
-	}
-	return line
-}
-
-func describeCheck(columns []analysis.Column, row []analysis.Cell) checkText {
-	cells := map[string]analysis.Cell{}
-	for i, column := range columns {
-		cells[column.Name] = row[i]
-	}
-	withUnit := func(name, unit string) string {
-		if !cells[name].IsNumber() {
-			return cells[name].Text
-		}
-		return strings.TrimSpace(brief(cells[name], 6) + " " + cells[unit].Text)
-	}
-	c := checkText{cells["source"].Text, cells["quantity"].Text, withUnit("expected", "unit"), withUnit("computed", "unit"), "", cells["verdict"].Text, cells["note"].Text}
-	if inputs := cells["inputs"].Text; inputs != "" {
-		c.quantity += " (" + inputs + ")"
-	}
-	if cells["origin"].Text == "check" {
-		c.expected += " (check)"
-	}
-	if e, allowed := cells["error"], cells["tolerance"].Number; e.IsNumber() {
-		if math.Abs(e.Number) < 1e-4*allowed {
-			e.Number = 0 // rounding, which differs between processors
-		}
-		c.error = fmt.Sprintf("%s, allowed %s", strings.TrimSpace(units.FormatNumber(e.Number, 2)+" "+cells["error_unit"].Text), withUnit("tolerance", "error_unit"))
-	}
-	return c
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"boltsweep/outputs/internal/palette"
 	"boltsweep/sweep/analysis/figure"
 )
 
@@ -83,7 +84,7 @@ func (c *cast) dress() {
 }
 
 func computedLook(m *member, i, count int) look {
-	l := look{colour: lineColours[i%len(lineColours)], shape: shapes[i%len(shapes)]}
+	l := look{colour: rgb(palette.Lines[i%len(palette.Lines)]), shape: shapes[i%len(shapes)]}
 	if m.style != figure.Markers {
 		l.width, l.dashes = lineWidth, dashes[i%len(dashes)]
 	}

@@ -20,6 +20,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
 
+	"boltsweep/outputs/internal/palette"
 	"boltsweep/sweep/analysis/figure"
 )
 
@@ -124,7 +125,7 @@ func TestUnsolvedCasesLeaveGaps(t *testing.T) {
 	f := single("gap", figure.Line, figure.Panel{Series: []figure.Series{{X: span(7, 0, 6), Y: []float64{1, 1, math.NaN(), 1, math.NaN(), 1, 1}}}})
 	picture, panel := decode(t, f), layOut(f).panels[0]
 	for x, inked := range map[float64]bool{0.5: true, 1.5: false, 2.5: false, 3: true, 4.5: false, 5.5: true} {
-		if got := colourAt(picture, panel.point(x, 1)) == lineColours[0]; got != inked {
+		if got := colourAt(picture, panel.point(x, 1)) == rgb(palette.Lines[0]); got != inked {
 			t.Errorf("ink at x = %g is %t, want %t", x, got, inked)
 		}
 	}

@@ -28,9 +28,6 @@ var (
 	framePen = draw.LineStyle{Color: black, Width: 0.6}
 	gridPen  = draw.LineStyle{Color: rgb(0xe6e6e6), Width: 0.4}
 
-	// The colour-blind-safe set of Okabe and Ito (2008), with an indigo for its
-	// yellow, which is too pale for a line.
-	lineColours = []color.NRGBA{rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), black, rgb(0xcc79a7), rgb(0xe69f00), rgb(0x56b4e9), rgb(0x332288)}
 	// Neighbours differ in lightness, so bars are told apart in grey.
 	barColours = []color.NRGBA{rgb(0x0072b2), rgb(0xf5c566), rgb(0x222222), rgb(0x56b4e9), white, rgb(0xd55e00)}
 	// There are six dashes and seven shapes, so 42 series differ without colour.

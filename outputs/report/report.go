@@ -1,5 +1,7 @@
 // Package report writes a solved run as one HTML page, which needs no other
 // file and asks nothing of the network.
+//
+// It is exported for outputs.Write, which is all that most callers need.
 package report
 
 import (

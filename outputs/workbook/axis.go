@@ -3,9 +3,8 @@ package workbook
 import (
 	"math"
 
-	"boltsweep/outputs/internal/display"
 	"boltsweep/outputs/internal/scale"
-	"boltsweep/solvers/units"
+	"boltsweep/sweep/analysis"
 	"boltsweep/sweep/analysis/figure"
 )
 
@@ -44,7 +43,7 @@ func shareScales(plots []*plot) {
 				column = s.Y
 			}
 			for row, end := range []float64{s.spans.From, s.spans.To} {
-				p.table.Rows[row][column] = display.Number(end, units.OutputDigits)
+				p.table.Rows[row][column] = analysis.NumberCell(end)
 			}
 		}
 	}

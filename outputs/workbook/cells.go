@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
@@ -65,4 +66,14 @@ func escape(text string) string {
 // reads as "A" unless the underscore is itself written so.
 func startsCharacterCode(text string) bool {
 	return len(text) >= 7 && text[:2] == "_x" && text[6] == '_' && strings.Trim(text[2:6], "0123456789abcdefABCDEF") == ""
+}
+
+// clip shortens text to a length in UTF-16 units, in which Excel states its limits.
+func clip(text string, length int) string {
+	for i, r := range text {
+		if length -= utf16.RuneLen(r); length < 0 {
+			return text[:i]
+		}
+	}
+	return text
 }

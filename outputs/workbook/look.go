@@ -1,9 +1,11 @@
 package workbook
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
+	"boltsweep/outputs/internal/palette"
 	"boltsweep/sweep/analysis/figure"
 )
 
@@ -17,11 +19,9 @@ type look struct {
 }
 
 var (
-	// The colours of the pictures, after Okabe and Ito (2008).
-	lineColours = []string{"0072B2", "D55E00", "009E73", "000000", "CC79A7", "E69F00", "56B4E9", "332288"}
-	barColours  = []string{"0072B2", "F5C566", "222222", "56B4E9", "BBBBBB", "D55E00"}
-	dashes      = []string{"solid", "dash", "sysDot", "dashDot", "sysDash", "lgDashDotDot"}
-	symbols     = []string{"circle", "square", "triangle", "diamond", "x"}
+	barColours = []string{"0072B2", "F5C566", "222222", "56B4E9", "BBBBBB", "D55E00"}
+	dashes     = []string{"solid", "dash", "sysDot", "dashDot", "sysDash", "lgDashDotDot"}
+	symbols    = []string{"circle", "square", "triangle", "diamond", "x"}
 
 	limitLook = look{Colour: "555555", Dash: "lgDash"}
 )
@@ -39,6 +39,8 @@ func place(names *[]string, name string) int {
 
 func cycle(choices []string, i int) string { return choices[i%len(choices)] }
 
+func lineColour(i int) string { return fmt.Sprintf("%06X", palette.Lines[i%len(palette.Lines)]) }
+
 func (c *cast) bars(name string) look {
 	return look{Colour: cycle(barColours, place(&c.computed, name))}
 }
@@ -48,7 +50,7 @@ func (c *cast) curve(s figure.Series) look {
 	case figure.Reference:
 		l := look{Colour: "000000", Symbol: cycle(symbols, place(&c.references, s.Name)), Size: 9, Open: true}
 		if s.Of != "" {
-			l.Colour = cycle(lineColours, place(&c.computed, s.Of))
+			l.Colour = lineColour(place(&c.computed, s.Of))
 		}
 		return l
 	case figure.Front:
@@ -59,7 +61,7 @@ func (c *cast) curve(s figure.Series) look {
 		return l
 	}
 	i := place(&c.computed, s.Name)
-	l := look{Colour: cycle(lineColours, i), Size: 5}
+	l := look{Colour: lineColour(i), Size: 5}
 	if s.Style != figure.Markers {
 		l.Dash = cycle(dashes, i)
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"boltsweep/outputs/internal/display"
 	"boltsweep/outputs/internal/scale"
 	"boltsweep/solvers/units"
 	"boltsweep/sweep/analysis"
@@ -116,7 +115,7 @@ func cellsOn(a figure.Axis, values []float64) []analysis.Cell {
 		case len(a.Categories) > 0 && value >= 0 && value < float64(len(a.Categories)):
 			cells[i].Text = a.Categories[int(value)]
 		case len(a.Categories) == 0 && scale.Drawable(value, a.Log):
-			cells[i] = display.Number(value, units.OutputDigits)
+			cells[i] = analysis.NumberCell(value)
 		}
 	}
 	return cells

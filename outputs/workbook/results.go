@@ -164,7 +164,7 @@ func (p *rowPrinter) appendRow(dst []byte, f *studies.Frame, i int, row int64) [
 			dst = append(start(dst, k+1, known.look), known.content...)
 			continue
 		}
-		cell, look := display.Value(c.variable, value), textLook
+		cell, look := analysis.ValueCell(c.variable, value), textLook
 		if isFinite(cell) {
 			look = numberLook(c.Format(cell.Number, cell.Digits))
 		} else if cell.IsNumber() {

@@ -3,6 +3,8 @@
 // excelize lays out the sheets, styles, filters and drawings. The cells and the
 // charts are printed here: its stream writer is too slow for large runs, and its
 // charts have no logarithmic X axis, error bars or cached values.
+//
+// It is exported for outputs.Write, which is all that most callers need.
 package workbook
 
 import (

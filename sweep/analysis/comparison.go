@@ -6,6 +6,7 @@ import (
 
 	"boltsweep/studies"
 	"boltsweep/sweep"
+	"boltsweep/sweep/analysis/internal/plotting"
 )
 
 // Comparison sets a run beside published results.
@@ -14,17 +15,8 @@ type Comparison struct {
 	// Sources has the largest and the RMS error of each source.
 	Checks, Sources Table
 	Verdicts        sweep.Verdicts
-	References      []Reference
-}
 
-// Reference is a published value, to be drawn over the charts of its quantity.
-type Reference struct {
-	Source   string
-	IsCheck  bool // it comes from our own checks, not from a paper
-	Slot     int  // of the quantity
-	Expected float64
-	// Case holds every slot's value in the case that it was compared with.
-	Case []float64
+	references []plotting.Reference // drawn over the charts
 }
 
 // The verdicts.
@@ -66,7 +58,7 @@ func compare(ctx context.Context, r *sweep.Results) (*Comparison, error) {
 		case c.Holds != nil:
 			judges = append(judges, &conditionJudge{claim: claim{of: c}})
 		default:
-			judges = append(judges, newPointJudge(r, c, &result.References))
+			judges = append(judges, newPointJudge(r, c, &result.references))
 		}
 	}
 	if err := r.Rows(ctx, func(f *studies.Frame) error {
@@ -153,7 +145,7 @@ func sourcesTable(checks []check) Table {
 		}
 		v, largest, rms := tally(bySource[source]), Cell{}, Cell{}
 		if squares.count > 0 {
-			largest, rms = numberCell(percent.FromSI(math.Sqrt(squares.greatest))), numberCell(percent.FromSI(math.Sqrt(squares.mean)))
+			largest, rms = NumberCell(percent.FromSI(math.Sqrt(squares.greatest))), NumberCell(percent.FromSI(math.Sqrt(squares.mean)))
 		}
 		t.Rows = append(t.Rows, []Cell{textCell(source), countCell(int64(v.Passed)), countCell(int64(v.Failed)), countCell(int64(v.Deviations)), largest, rms})
 	}

@@ -204,11 +204,11 @@ func (d *differ) rank(result int, a, b storedCase, size float64) {
 		if v.Words != nil {
 			return textCell(value.text)
 		}
-		return numberCell(v.Unit.FromSI(value.number))
+		return NumberCell(v.Unit.FromSI(value.number))
 	}
 	row := []Cell{countCell(b.number), textCell(v.Header()), cell(a.results[result]), cell(b.results[result]), {}, textCell(d.second.describe())}
 	if !math.IsInf(size, 0) {
-		row[4] = numberCell(percent.FromSI(size))
+		row[4] = NumberCell(percent.FromSI(size))
 	}
 	d.changes = slices.Insert(d.changes, at, change{math.Abs(size), row})
 	d.changes = d.changes[:min(len(d.changes), mostListed)]

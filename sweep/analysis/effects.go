@@ -114,7 +114,7 @@ func (s *survey) effectsTable() Table {
 	for _, e := range s.effects {
 		row := []Cell{textCell(e.name)}
 		for k, result := range s.results {
-			row = append(row, numberCell(s.study.Variables[result.slot].Unit.FromSI(e.size(s.study, k))))
+			row = append(row, NumberCell(s.study.Variables[result.slot].Unit.FromSI(e.size(s.study, k))))
 		}
 		if len(s.results) > 0 {
 			t.Rows = append(t.Rows, row)

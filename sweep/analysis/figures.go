@@ -12,7 +12,11 @@ import (
 
 // figures makes the study's charts, and puts those of its samples after them.
 func figures(ctx context.Context, r *sweep.Results, comparison *Comparison, sampled []*figure.Figure) ([]*figure.Figure, error) {
-	all, err := plotting.Figures(ctx, r, referencePoints(comparison))
+	var references []plotting.Reference
+	if comparison != nil {
+		references = comparison.references
+	}
+	all, err := plotting.Figures(ctx, r, references)
 	if err != nil {
 		return nil, err
 	}
@@ -25,19 +29,4 @@ func figures(ctx context.Context, r *sweep.Results, comparison *Comparison, samp
 		taken[strings.ToLower(f.Name)] = true
 	}
 	return all, nil
-}
-
-func referencePoints(comparison *Comparison) []plotting.Reference {
-	if comparison == nil {
-		return nil
-	}
-	var points []plotting.Reference
-	for _, r := range comparison.References {
-		point := plotting.Reference{Name: r.Source, Slot: r.Slot, Expected: r.Expected, Case: r.Case}
-		if r.IsCheck {
-			point.Name = "Own check, not published"
-		}
-		points = append(points, point)
-	}
-	return points
 }

@@ -50,7 +50,7 @@ func describeInput(study *studies.Study, slot int) Cell {
 		}
 		return textCell(fmt.Sprintf("%s from %s to %s where %v", prefer, v.Format(find.Low), v.Format(find.High), find.Condition))
 	}
-	return valueCell(v, v.Value)
+	return ValueCell(v, v.Value)
 }
 
 // describeLevels lists an axis's distinct values, or the ends of many.
@@ -58,7 +58,7 @@ func describeLevels(study *studies.Study, slot int) string {
 	const mostListed = 12
 	v, axis := &study.Variables[slot], &study.Axes[study.AxisOf(slot)]
 	text := func(level int) string {
-		if cell := valueCell(v, axis.Value(slot, level)); cell.IsNumber() {
+		if cell := ValueCell(v, axis.Value(slot, level)); cell.IsNumber() {
 			return units.FormatNumber(cell.Number, 6)
 		}
 		return v.Word(axis.Value(slot, level))
@@ -73,4 +73,17 @@ func describeLevels(study *studies.Study, slot int) string {
 		return strings.Join(texts, ", ")
 	}
 	return fmt.Sprintf("%s, …, %s (%d values)", strings.Join(texts[:3], ", "), text(axis.Len-1), axis.Len)
+}
+
+// describeDistribution puts a random input in words, for the table of inputs.
+func describeDistribution(study *studies.Study, slot int) string {
+	r := study.Random
+	i := slices.IndexFunc(r.Variables, func(v studies.RandomVariable) bool { return v.Slot == slot })
+	text := r.Variables[i].String()
+	for j, other := range r.Variables {
+		if coefficient := r.Correlation[i*len(r.Variables)+j]; j != i && coefficient != 0 {
+			text += fmt.Sprintf("; correlation %g with %s", coefficient, study.Variables[other.Slot].Name)
+		}
+	}
+	return text
 }

@@ -9,6 +9,7 @@ import (
 	"boltsweep/solvers/units"
 	"boltsweep/studies"
 	"boltsweep/sweep"
+	"boltsweep/sweep/analysis/internal/plotting"
 )
 
 var percent = units.MustParse("%")
@@ -18,7 +19,7 @@ type pointJudge struct {
 	results    *sweep.Results
 	of         *studies.Comparison
 	cases      map[int64]*solvedCase // by row
-	references *[]Reference
+	references *[]plotting.Reference
 }
 
 type solvedCase struct {
@@ -27,7 +28,7 @@ type solvedCase struct {
 	message string
 }
 
-func newPointJudge(r *sweep.Results, c *studies.Comparison, references *[]Reference) *pointJudge {
+func newPointJudge(r *sweep.Results, c *studies.Comparison, references *[]plotting.Reference) *pointJudge {
 	j := &pointJudge{results: r, of: c, cases: map[int64]*solvedCase{}, references: references}
 	for _, point := range c.Points {
 		if point.Overrides == nil {
@@ -84,7 +85,11 @@ func (j *pointJudge) check(point studies.Point, expected studies.Expected, solve
 		return compareValue(j.of, v, expected, math.NaN()), nil
 	}
 	if v.Words == nil {
-		*j.references = append(*j.references, Reference{j.of.Source, j.of.IsCheck, expected.Slot, expected.Value, solved.values})
+		reference := plotting.Reference{Name: j.of.Source, Slot: expected.Slot, Expected: expected.Value, Case: solved.values}
+		if j.of.IsCheck {
+			reference.Name = "Own check, not published"
+		}
+		*j.references = append(*j.references, reference)
 	}
 	c := compareValue(j.of, v, expected, solved.values[expected.Slot])
 	if !solved.status.Solved() && math.IsNaN(solved.values[expected.Slot]) {
@@ -104,7 +109,7 @@ func within(computed, expected, allowed float64) bool {
 
 func compareValue(of *studies.Comparison, v *studies.Variable, expected studies.Expected, computed float64) check {
 	c := check{of: of, quantity: v.Name, unit: v.Unit.String(), row: -1, relativeError: math.NaN(), verdict: verdictFail}
-	c.expected, c.computed = valueCell(v, expected.Value), valueCell(v, computed)
+	c.expected, c.computed = ValueCell(v, expected.Value), ValueCell(v, computed)
 	allowed, relative := of.Tolerance.Allowed(expected.Value, v.Unit)
 	if v.Words != nil {
 		allowed = 0
@@ -137,10 +142,10 @@ func (c *check) setError(unit units.Unit, difference, scale, allowed float64, re
 		c.relativeError = difference / scale
 	}
 	if relative && scale > 0 {
-		c.error, c.tolerance, c.errorUnit = numberCell(100*difference/scale), numberCell(100*allowed/scale), "%"
+		c.error, c.tolerance, c.errorUnit = NumberCell(100*difference/scale), NumberCell(100*allowed/scale), "%"
 		return
 	}
-	c.error, c.tolerance, c.errorUnit = numberCell(unit.FromSI(difference)), numberCell(unit.FromSI(allowed)), unit.String()
+	c.error, c.tolerance, c.errorUnit = NumberCell(unit.FromSI(difference)), NumberCell(unit.FromSI(allowed)), unit.String()
 	if c.errorUnit == "%" {
 		c.errorUnit = "% points"
 	}

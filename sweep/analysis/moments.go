@@ -1,9 +1,7 @@
 package analysis
 
 import (
-	"fmt"
 	"math"
-	"strings"
 
 	"boltsweep/solvers/units"
 )
@@ -58,19 +56,5 @@ func (m *moments) cell(statistic string, unit units.Unit) Cell {
 	case m.count > 1:
 		value = math.Sqrt(m.squares / float64(m.count-1))
 	}
-	return numberCell(unit.FromSI(value))
-}
-
-func leftOutNote(unsolved int64) string {
-	switch unsolved {
-	case 0:
-		return ""
-	case 1:
-		return "1 invalid or failed case is left out."
-	}
-	return fmt.Sprintf("%d invalid or failed cases are left out.", unsolved)
-}
-
-func joinSentences(sentences ...string) string {
-	return strings.Join(strings.Fields(strings.Join(sentences, " ")), " ")
+	return NumberCell(unit.FromSI(value))
 }

@@ -200,9 +200,9 @@ func (s *survey) extremesTable() Table {
 	for _, result := range s.results {
 		v := &s.study.Variables[result.slot]
 		add := func(which string, e extreme) {
-			row := []Cell{textCell(v.Name), textCell(which), valueCell(v, e.values[result.slot]), textCell(v.Unit.String()), countCell(e.row + 1)}
+			row := []Cell{textCell(v.Name), textCell(which), ValueCell(v, e.values[result.slot]), textCell(v.Unit.String()), countCell(e.row + 1)}
 			for _, slot := range inputs {
-				row = append(row, valueCell(&s.study.Variables[slot], e.values[slot]))
+				row = append(row, ValueCell(&s.study.Variables[slot], e.values[slot]))
 			}
 			t.Rows = append(t.Rows, row)
 		}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"boltsweep/studies"
 	"boltsweep/sweep"
 	"boltsweep/sweep/analysis/figure"
 	"boltsweep/sweep/internal/sampling"
@@ -74,7 +73,7 @@ func sampledTable(r *sweep.Results, source *sampling.Table) (Table, error) {
 		frame.Derive()
 		var prefix []Cell
 		for _, slot := range inputs {
-			prefix = append(prefix, valueCell(&study.Variables[slot], frame.Value(slot, 0)))
+			prefix = append(prefix, ValueCell(&study.Variables[slot], frame.Value(slot, 0)))
 		}
 		for _, row := range p.Rows {
 			if slot, known := study.Slot(row.Keys[0]); source != sampling.Statistics || known && r.Measured(slot) {
@@ -94,24 +93,11 @@ func sampledCells(source *sampling.Table, row sampling.Row) (cells []Cell) {
 		cells = append(cells, textCell(key))
 	}
 	for i, number := range row.Numbers {
-		cell := numberCell(number)
+		cell := NumberCell(number)
 		if cell.IsNumber() && slices.Contains([]string{"samples", "failures", "unsolved"}, source.Numbers[i]) {
 			cell = countCell(int64(number))
 		}
 		cells = append(cells, cell)
 	}
 	return append(cells, textCell(row.Note))
-}
-
-// describeDistribution puts a random input in words, for the table of inputs.
-func describeDistribution(study *studies.Study, slot int) string {
-	r := study.Random
-	i := slices.IndexFunc(r.Variables, func(v studies.RandomVariable) bool { return v.Slot == slot })
-	text := r.Variables[i].String()
-	for j, other := range r.Variables {
-		if coefficient := r.Correlation[i*len(r.Variables)+j]; j != i && coefficient != 0 {
-			text += fmt.Sprintf("; correlation %g with %s", coefficient, study.Variables[other.Slot].Name)
-		}
-	}
-	return text
 }

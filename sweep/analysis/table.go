@@ -50,8 +50,8 @@ func (c Cell) String() string {
 
 func textCell(text string) Cell { return Cell{Text: text} }
 
-// numberCell holds a computed number; NaN leaves it empty.
-func numberCell(number float64) Cell {
+// NumberCell returns the cell of a computed number; NaN leaves it empty.
+func NumberCell(number float64) Cell {
 	if math.IsNaN(number) {
 		return Cell{}
 	}
@@ -60,8 +60,8 @@ func numberCell(number float64) Cell {
 
 func countCell(count int64) Cell { return Cell{Number: float64(count), Digits: units.InputDigits} }
 
-// valueCell holds an SI value of a variable as its column shows it.
-func valueCell(v *studies.Variable, value float64) Cell {
+// ValueCell returns the cell of a variable's SI value, as its column shows it.
+func ValueCell(v *studies.Variable, value float64) Cell {
 	if v.Words != nil || math.IsNaN(value) {
 		return textCell(v.Word(value))
 	}

@@ -24,7 +24,7 @@ func TestColumnsLineUp(t *testing.T) {
 	} {
 		var got []string
 		for _, number := range c.numbers {
-			got = append(got, newPrecision(c.numbers).Text(Number(number, units.OutputDigits)))
+			got = append(got, newPrecision(c.numbers).Text(analysis.Cell{Number: number, Digits: units.OutputDigits}))
 		}
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%v shows as %q, want %q", c.numbers, got, c.want)
@@ -39,7 +39,7 @@ func TestAnyNumberKeepsFourDigitsInAnyColumn(t *testing.T) {
 	}).Filter(func(x float64) bool { return x == 0 || math.Abs(x) > 1e-99 })
 	rapid.Check(t, func(t *rapid.T) {
 		p, x := newPrecision(rapid.SliceOfN(number, 0, 3).Draw(t, "column")), number.Draw(t, "x")
-		text := p.Text(Number(x, units.OutputDigits))
+		text := p.Text(analysis.Cell{Number: x, Digits: units.OutputDigits})
 		shown, err := strconv.ParseFloat(text, 64)
 		if err != nil || math.Abs(shown-x) > 5.001e-4*math.Abs(x) || len(text) > ComputedWidth || p.Format(x, units.OutputDigits) > MostDecimals {
 			t.Fatalf("%g shows as %s", x, text)
@@ -49,7 +49,7 @@ func TestAnyNumberKeepsFourDigitsInAnyColumn(t *testing.T) {
 
 func TestTones(t *testing.T) {
 	row := func(status string, cases float64) []analysis.Cell {
-		return []analysis.Cell{{Text: status}, Number(cases, units.InputDigits)}
+		return []analysis.Cell{{Text: status}, analysis.Cell{Number: cases, Digits: units.InputDigits}}
 	}
 	table := analysis.Table{Columns: []analysis.Column{{Name: "status"}, {Name: "cases"}},
 		Rows: [][]analysis.Cell{row("ok", 5), row("warning", 1), row("invalid", 0), row("failed", 2)}}

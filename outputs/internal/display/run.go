@@ -3,7 +3,6 @@ package display
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -45,13 +44,7 @@ func Facts(r *sweep.Results) analysis.Table {
 func Notices(r *sweep.Results) []string { return slices.Concat(r.Study.Notices, r.Manifest().Notices) }
 
 // Verdicts puts the outcome of the comparisons in words.
-func Verdicts(v sweep.Verdicts) string {
-	deviations := "known deviations"
-	if v.Deviations == 1 {
-		deviations = strings.TrimSuffix(deviations, "s")
-	}
-	return fmt.Sprintf("Comparisons: %d pass, %d fail, %d %s", v.Passed, v.Failed, v.Deviations, deviations)
-}
+func Verdicts(v sweep.Verdicts) string { return "Comparisons: " + v.String() }
 
 // VerdictsTone returns the tone of the worst verdict.
 func VerdictsTone(v sweep.Verdicts) Tone {
@@ -64,14 +57,6 @@ func VerdictsTone(v sweep.Verdicts) Tone {
 	return Plain
 }
 
-// Value returns the cell of a variable's SI value, as its column shows it.
-func Value(v *studies.Variable, value float64) analysis.Cell {
-	if v.Words != nil {
-		return analysis.Cell{Text: v.Word(value)}
-	}
-	return Number(v.Unit.FromSI(value), v.Digits())
-}
-
 // cases returns the first n rows of a frame as a table with the columns of
 // results.csv, each labelled with its name.
 func cases(f *studies.Frame, n int) analysis.Table {
@@ -81,9 +66,9 @@ func cases(f *studies.Frame, n int) analysis.Table {
 	}
 	t.Columns = append(t.Columns, analysis.Column{Name: "status"}, analysis.Column{Name: "message"})
 	for i := range n {
-		row := append(make([]analysis.Cell, 0, len(t.Columns)), Number(float64(f.First+int64(i)+1), units.InputDigits))
+		row := append(make([]analysis.Cell, 0, len(t.Columns)), analysis.Cell{Number: float64(f.First + int64(i) + 1), Digits: units.InputDigits})
 		for _, slot := range f.Study.Columns {
-			row = append(row, Value(&f.Study.Variables[slot], f.Value(slot, i)))
+			row = append(row, analysis.ValueCell(&f.Study.Variables[slot], f.Value(slot, i)))
 		}
 		t.Rows = append(t.Rows, append(row, analysis.Cell{Text: f.Status[i].String()}, analysis.Cell{Text: Message(f, i)}))
 	}

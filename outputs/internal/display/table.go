@@ -4,7 +4,6 @@ package display
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"boltsweep/solvers"
@@ -114,13 +113,4 @@ func Tones(t *analysis.Table) []Tone {
 		}
 	}
 	return tones
-}
-
-// Number returns the cell of a number with that many significant digits. NaN
-// leaves it empty.
-func Number(number float64, digits int) analysis.Cell {
-	if math.IsNaN(number) {
-		return analysis.Cell{}
-	}
-	return analysis.Cell{Number: number, Digits: digits}
 }

@@ -23,7 +23,7 @@ func (a Axis) Label() string {
 	if a.Unit == "" {
 		return a.Title
 	}
-	return strings.TrimSpace(a.Title + " (" + PrintedUnit(a.Unit) + ")")
+	return strings.TrimSpace(a.Title + " (" + printedUnit(a.Unit) + ")")
 }
 
 // unitFactor matches one word of a unit with its power.
@@ -37,9 +37,9 @@ var (
 		"5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 )
 
-// PrintedUnit returns a unit as a journal prints it: kN·m for kN*m, mm² for
+// printedUnit returns a unit as a journal prints it: kN·m for kN*m, mm² for
 // mm2, ° for deg.
-func PrintedUnit(unit string) string {
+func printedUnit(unit string) string {
 	printed := unitFactor().ReplaceAllStringFunc(unit, func(factor string) string {
 		parts := unitFactor().FindStringSubmatch(factor)
 		word, power := parts[1], parts[2]
@@ -56,7 +56,7 @@ func PrintedUnit(unit string) string {
 
 // WithUnit joins a printed number to its unit, as in "20 mm" and "10°".
 func WithUnit(number, unit string) string {
-	printed := PrintedUnit(unit)
+	printed := printedUnit(unit)
 	if printed == "" || strings.HasPrefix(printed, "°") {
 		return number + printed
 	}

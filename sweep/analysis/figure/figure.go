@@ -1,27 +1,31 @@
 // Package figure describes a finished chart without drawing it, so that the
 // pictures, the workbook and the report all show the same numbers. Values are
 // in the units of their axes, and NaN is a value that is missing.
+//
+// [MidSentence] and [WithUnit] are exported for the packages that word a figure.
 package figure
+
+import "boltsweep/studies"
 
 // Kind says how a figure shows its data, and so which fields it fills.
 type Kind string
 
-// The kinds.
+// The kinds: those that a study can ask for, and Bars.
 const (
 	// Line, Scatter and Profile figures fill [Panel.Series].
-	Line    Kind = "line"
-	Scatter Kind = "scatter"
-	Profile Kind = "profile"
+	Line    = Kind(studies.LineChart)
+	Scatter = Kind(studies.ScatterChart)
+	Profile = Kind(studies.ProfileChart)
 	// Contour and Heatmap figures fill [Panel.Grid] and [Panel.Z].
-	Contour Kind = "contour"
-	Heatmap Kind = "heatmap"
+	Contour = Kind(studies.ContourChart)
+	Heatmap = Kind(studies.HeatmapChart)
 	// Histogram figures fill [Panel.Bins].
-	Histogram Kind = "histogram"
+	Histogram = Kind(studies.HistogramChart)
 	// Tornado and Bars figures fill [Panel.Bars]. The bars lie along X, and Y
 	// holds their categories, the first at the top. A tornado's groups share a
 	// row and start at [Panel.Baseline]; those of Bars stand side by side.
-	Tornado Kind = "tornado"
-	Bars    Kind = "bars"
+	Tornado = Kind(studies.TornadoChart)
+	Bars    = Kind("bars")
 )
 
 // Figure is one chart.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -50,16 +49,6 @@ func (n sheetNames) claim(wish string) string {
 			return name
 		}
 	}
-}
-
-// clip shortens text to a length in UTF-16 units, in which Excel states its limits.
-func clip(text string, length int) string {
-	for i, r := range text {
-		if length -= utf16.RuneLen(r); length < 0 {
-			return text[:i]
-		}
-	}
-	return text
 }
 
 // inWords turns the name of a built-in table, "design-points", into "Design points".

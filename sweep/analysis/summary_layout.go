@@ -35,7 +35,7 @@ func (p *pivot) table() Table {
 	for _, keys := range rows {
 		row := make([]Cell, len(t.Columns))
 		for k, slot := range p.keys[:split] {
-			row[k] = valueCell(&p.study.Variables[slot], keys[k])
+			row[k] = ValueCell(&p.study.Variables[slot], keys[k])
 		}
 		t.Rows = append(t.Rows, row)
 	}
@@ -85,7 +85,7 @@ func (p *pivot) valueColumns(slots []int, keys []float64) []Column {
 	var names, labels []string
 	for k, slot := range slots {
 		v := &p.study.Variables[slot]
-		text := valueCell(v, keys[k]).String()
+		text := ValueCell(v, keys[k]).String()
 		if v.Words == nil {
 			text = strings.TrimSpace(units.FormatNumber(v.Unit.FromSI(keys[k]), units.OutputDigits) + " " + v.Unit.String())
 		}
@@ -114,7 +114,7 @@ func (p *pivot) valueCells(g *group) []Cell {
 		unit := p.study.Variables[slot].Unit
 		for s, statistic := range p.Statistics {
 			if q := g.percentiles[k][s]; q != nil {
-				cells = append(cells, numberCell(unit.FromSI(q.value())))
+				cells = append(cells, NumberCell(unit.FromSI(q.value())))
 			} else {
 				cells = append(cells, g.moments[k].cell(statistic.Name, unit))
 			}

@@ -1,7 +1,6 @@
 package plotting
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -159,90 +158,4 @@ func Heading(study *studies.Study, point int64) string {
 		}
 	}
 	return p.describe(fewestDigits, slots, p.valuesOf(frame, 0, slots))
-}
-
-// count prints a number with its thousands set apart.
-func count[T int | int64](n T) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
-func (p *plot) noun() string {
-	if p.study.Random != nil && !p.ByPoint {
-		return "samples"
-	}
-	return "cases"
-}
-
-func (p *plot) notef(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(p.notes, note) {
-		p.notes = append(p.notes, note)
-	}
-}
-
-// note says what the figure holds still and what it leaves out.
-func (p *plot) note() string {
-	var notes []string
-	if pins := p.pinsToName(); len(pins) > 0 {
-		var slots []int
-		var values []float64
-		for _, pin := range pins {
-			slots, values = append(slots, pin.Slot), append(values, pin.Value)
-		}
-		notes = append(notes, p.describe(fewestDigits, slots, values)+".")
-	}
-	if p.series.thinned() {
-		notes = append(notes, fmt.Sprintf("Showing %s of %s series.", count(len(p.series.values)), count(len(p.series.numbers))))
-	}
-	if p.panels.thinned() {
-		notes = append(notes, fmt.Sprintf("Showing %s of %s panels.", count(len(p.panels.values)), count(len(p.panels.numbers))))
-	}
-	if p.unsolved > 0 {
-		notes = append(notes, fmt.Sprintf("Not solved, so not shown: %s of %s %s.", count(p.unsolved), count(p.cases), p.noun()))
-	}
-	if p.warned > 0 {
-		notes = append(notes, fmt.Sprintf("Solved with a warning: %s of %s %s.", count(p.warned), count(p.cases), p.noun()))
-	}
-	if p.undrawable > 0 {
-		notes = append(notes, fmt.Sprintf("Infinite or off a logarithmic axis, so not shown: %s of the values.", count(p.undrawable)))
-	}
-	return strings.Join(append(notes, p.notes...), " ")
-}
-
-// noteLimitsOffTheMap names the limits that have no contour in any panel.
-func (p *plot) noteLimitsOffTheMap(panels []figure.Panel) {
-	var limits []figure.Limit
-	values := map[figure.Limit][]float64{}
-	for _, panel := range panels {
-		for _, limit := range panel.Limits {
-			if limit.On == figure.OnZ {
-				limits, values[limit] = append(limits, limit), append(values[limit], panel.Grid.Values...)
-			}
-		}
-	}
-	for _, limit := range limits {
-		switch drawn := slices.DeleteFunc(slices.Clone(values[limit]), math.IsNaN); {
-		case len(drawn) == 0:
-		case slices.Max(drawn) < limit.Value:
-			p.notef("All values lie below %s.", limit.Label)
-		case slices.Min(drawn) > limit.Value:
-			p.notef("All values lie above %s.", limit.Label)
-		}
-	}
-}
-
-// pinsToName returns the pins, with a row of a table by its label alone.
-func (p *plot) pinsToName() []studies.Pin {
-	labelled := map[int]bool{}
-	for _, pin := range p.Pins {
-		if p.study.Variables[pin.Slot].IsLabel {
-			labelled[p.study.AxisOf(pin.Slot)] = true
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(p.Pins), func(pin studies.Pin) bool {
-		return labelled[p.study.AxisOf(pin.Slot)] && !p.study.Variables[pin.Slot].IsLabel
-	})
 }

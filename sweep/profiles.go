@@ -1,0 +1,62 @@
+package sweep
+
+import (
+	"context"
+	"errors"
+	"io"
+	"math"
+	"slices"
+)
+
+// ProfilePoint is one row of profiles.csv.
+type ProfilePoint struct {
+	Row     int64 // the index of its case, as in [studies.Frame].First
+	Profile string
+	Values  []float64 // in SI, in the order of [studies.Study.ProfileColumns]; reused
+}
+
+// Profiles streams the points of every profile, case after case. The study
+// must keep profiles.
+func (r *Results) Profiles(ctx context.Context, visit func(ProfilePoint) error) error {
+	s, err := openScanner(r.folder.path(profilesName))
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	nameAt := slices.Index(s.header, profileNameColumn)
+	if nameAt < 1 {
+		return s.damaged("its header has changed")
+	}
+	variables := r.Study.ProfileColumns()
+	columns := make([]columnReader, len(variables))
+	for k := range variables {
+		columns[k], _ = s.column(&variables[k], nameAt+1)
+	}
+	point := ProfilePoint{Values: make([]float64, len(columns))}
+	for ctx.Err() == nil {
+		if err := s.next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		number, err := s.value(&columnReader{})
+		if err != nil || !(number >= 1 && number <= float64(r.Study.Rows())) {
+			return s.damaged("a case number is wrong")
+		}
+		if point.Row = int64(number) - 1; string(s.cells[nameAt]) != point.Profile {
+			point.Profile = string(s.cells[nameAt])
+		}
+		for k := range columns {
+			if point.Values[k] = math.NaN(); columns[k].position == 0 {
+				continue
+			}
+			if point.Values[k], err = s.value(&columns[k]); err != nil {
+				return err
+			}
+		}
+		if err := visit(point); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
