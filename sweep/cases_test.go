@@ -144,3 +144,19 @@ func TestListedSolversKeepTheirOwnDefaults(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAMessageIsReadBackWithoutItsGuard(t *testing.T) {
+	w := newWorkshop(t)
+	w.answer = func(*solvers.Case, float64) (float64, error) { return 0, solvers.Failed("-x is out of reach") }
+	results, err := sweep.Run(t.Context(), w.study("solver: quick\ngrid: {x: [1]}"), w.options(sweep.Options{}))
+	w.must(err)
+	if written := w.read("out/results.csv"); !strings.Contains(written, ",'-x is out of reach") {
+		t.Errorf("the message is not guarded in %q", written)
+	}
+	w.must(results.Rows(t.Context(), func(f *studies.Frame) error {
+		if f.Messages[0] != "-x is out of reach" {
+			t.Errorf("the message reads %q", f.Messages[0])
+		}
+		return nil
+	}))
+}

@@ -9,6 +9,7 @@ import (
 
 	"boltsweep/studies"
 	"boltsweep/sweep/internal/disk"
+	"boltsweep/sweep/internal/resultfile"
 )
 
 // publishPareto writes results.csv with its `pareto` column, which only a pass
@@ -86,7 +87,7 @@ func (f *front) add(frame *studies.Frame) {
 func asPrinted(frame *studies.Frame, slot, i int) float64 {
 	v, value := &frame.Study.Variables[slot], frame.Value(slot, i)
 	if v.Role == studies.RoleDerived && !math.IsNaN(value) {
-		value, _ = parseNumber(appendValue(nil, v, value))
+		value, _ = resultfile.ParseNumber(appendValue(nil, v, value))
 	}
 	return value
 }

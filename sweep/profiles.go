@@ -6,6 +6,8 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"boltsweep/sweep/internal/resultfile"
 )
 
 // ProfilePoint is one row of profiles.csv.
@@ -18,39 +20,39 @@ type ProfilePoint struct {
 // Profiles streams the points of every profile, case after case. The study
 // must keep profiles.
 func (r *Results) Profiles(ctx context.Context, visit func(ProfilePoint) error) error {
-	s, err := openScanner(r.folder.path(profilesName))
+	s, err := resultfile.Open(r.folder.path(profilesName))
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	nameAt := slices.Index(s.header, profileNameColumn)
+	defer s.Close()
+	nameAt := slices.Index(s.Header, profileNameColumn)
 	if nameAt < 1 {
-		return s.damaged("its header has changed")
+		return s.Damaged("its header has changed")
 	}
 	variables := r.Study.ProfileColumns()
 	columns := make([]columnReader, len(variables))
 	for k := range variables {
-		columns[k], _ = s.column(&variables[k], nameAt+1)
+		columns[k], _ = findColumn(s, &variables[k], nameAt+1)
 	}
 	point := ProfilePoint{Values: make([]float64, len(columns))}
 	for ctx.Err() == nil {
-		if err := s.next(); errors.Is(err, io.EOF) {
+		if err := s.Next(); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		number, err := s.value(&columnReader{})
+		number, err := s.Number(0)
 		if err != nil || !(number >= 1 && number <= float64(r.Study.Rows())) {
-			return s.damaged("a case number is wrong")
+			return s.Damaged("a case number is wrong")
 		}
-		if point.Row = int64(number) - 1; string(s.cells[nameAt]) != point.Profile {
-			point.Profile = string(s.cells[nameAt])
+		if point.Row = int64(number) - 1; string(s.Cells[nameAt]) != point.Profile {
+			point.Profile = string(s.Cells[nameAt])
 		}
 		for k := range columns {
 			if point.Values[k] = math.NaN(); columns[k].position == 0 {
 				continue
 			}
-			if point.Values[k], err = s.value(&columns[k]); err != nil {
+			if point.Values[k], err = columns[k].read(s); err != nil {
 				return err
 			}
 		}

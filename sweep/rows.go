@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"boltsweep/solvers"
+	"boltsweep/solvers/units"
 	"boltsweep/studies"
+	"boltsweep/sweep/internal/resultfile"
 )
 
 const rowsPerFrame = 2048
@@ -21,7 +24,7 @@ func (r *Results) Rows(ctx context.Context, visit func(*studies.Frame) error) er
 // rowReader fills frames from a file of rows. Inputs on the grid are made
 // afresh from the row's number; all else is read.
 type rowReader struct {
-	*scanner
+	*resultfile.Scanner
 	slots    []int
 	columns  []columnReader
 	stale    bool   // the study has a measure that the file lacks, or defines otherwise
@@ -30,18 +33,18 @@ type rowReader struct {
 }
 
 func (r *Results) readRows(ctx context.Context, path string, visit func(*studies.Frame) error) error {
-	s, err := openScanner(path)
+	s, err := resultfile.Open(path)
 	if err != nil {
 		return err
 	}
-	defer s.close()
-	if n := len(s.header); n < 3 || s.header[0] != "case" || s.header[n-2] != "status" {
-		return s.damaged("its header has changed")
+	defer s.Close()
+	if n := len(s.Header); n < 3 || s.Header[0] != "case" || s.Header[n-2] != "status" {
+		return s.Damaged("its header has changed")
 	}
 	reader, frame := r.newRowReader(s), r.Study.NewFrame()
 	// Only another version of a solver may lack an output.
 	if reader.absent != "" && r.Study.RunHash() == r.Manifest().RunHash {
-		return s.damaged("it has no column " + reader.absent)
+		return s.Damaged("it has no column " + reader.absent)
 	}
 	for first := int64(0); first < r.Study.Rows(); first += rowsPerFrame {
 		if err := ctx.Err(); err != nil {
@@ -55,20 +58,20 @@ func (r *Results) readRows(ctx context.Context, path string, visit func(*studies
 			return err
 		}
 	}
-	if err := s.next(); !errors.Is(err, io.EOF) {
-		return s.damaged("it has more rows than the study has cases")
+	if err := s.Next(); !errors.Is(err, io.EOF) {
+		return s.Damaged("it has more rows than the study has cases")
 	}
 	return nil
 }
 
-func (r *Results) newRowReader(s *scanner) *rowReader {
-	reader := &rowReader{scanner: s}
+func (r *Results) newRowReader(s *resultfile.Scanner) *rowReader {
+	reader := &rowReader{Scanner: s}
 	for _, slot := range r.Study.Columns {
 		v := &r.Study.Variables[slot]
 		if v.Role == studies.RoleSwept || v.Role == studies.RoleDerived {
 			continue
 		}
-		column, present := s.column(v, 1)
+		column, present := findColumn(s, v, 1)
 		if v.Role == studies.RoleMeasure && (!present || !r.Measured(slot)) {
 			reader.stale = true
 		} else if present {
@@ -85,8 +88,8 @@ func (r *rowReader) fill(f *studies.Frame) error {
 		f.Column(slot)
 	}
 	for i := range f.Len {
-		if err := r.next(); errors.Is(err, io.EOF) {
-			return r.damaged("rows are missing")
+		if err := r.Next(); errors.Is(err, io.EOF) {
+			return r.Damaged("rows are missing")
 		} else if err != nil {
 			return err
 		}
@@ -102,23 +105,23 @@ func (r *rowReader) fill(f *studies.Frame) error {
 }
 
 func (r *rowReader) readRow(f *studies.Frame, i int) error {
-	if len(r.cells[0]) == 0 {
-		return r.damaged("a row has no case number")
+	if len(r.Cells[0]) == 0 {
+		return r.Damaged("a row has no case number")
 	}
-	if number, _ := parseNumber(r.cells[0]); number != float64(f.First+int64(i)+1) {
-		return r.damaged("its cases are out of order")
+	if number, _ := resultfile.ParseNumber(r.Cells[0]); number != float64(f.First+int64(i)+1) {
+		return r.Damaged("its cases are out of order")
 	}
 	for k, slot := range r.slots {
-		value, err := r.value(&r.columns[k])
+		value, err := r.columns[k].read(r.Scanner)
 		if err != nil {
 			return err
 		}
 		f.Columns[slot].Each[i] = value
 	}
-	status, message := r.cells[len(r.cells)-2], r.cells[len(r.cells)-1]
+	status, message := r.Cells[len(r.Cells)-2], r.Text(len(r.Cells)-1)
 	for string(status) != f.Status[i].String() {
 		if f.Status[i]++; f.Status[i] > solvers.StatusFailed {
-			return r.damaged("a status is unknown")
+			return r.Damaged("a status is unknown")
 		}
 	}
 	if len(message) > 0 {
@@ -128,4 +131,36 @@ func (r *rowReader) readRow(f *studies.Frame, i int) error {
 		f.Messages[i] = r.messages
 	}
 	return nil
+}
+
+// columnReader reads one variable's cells.
+type columnReader struct {
+	position int
+	unit     units.Unit // as the file has it, whatever the study now asks
+	words    []string
+}
+
+// findColumn finds a variable among the header's cells from position first.
+func findColumn(s *resultfile.Scanner, v *studies.Variable, first int) (columnReader, bool) {
+	for i, header := range s.Header[first:] {
+		name, unit, err := resultfile.SplitHeader(header)
+		if name == v.Name && err == nil && unit.Dimension().Matches(v.Unit.Dimension()) {
+			return columnReader{first + i, unit, v.Words}, true
+		}
+	}
+	return columnReader{}, false
+}
+
+// read returns the SI value, or the index of the word, in the scanner's row.
+func (c *columnReader) read(s *resultfile.Scanner) (float64, error) {
+	cell := s.Cells[c.position]
+	if c.words == nil || len(cell) == 0 {
+		number, err := s.Number(c.position)
+		return c.unit.ToSI(number), err
+	}
+	text := s.Text(c.position)
+	if i := slices.IndexFunc(c.words, func(word string) bool { return word == string(cell) || word == string(text) }); i >= 0 {
+		return float64(i), nil
+	}
+	return 0, s.Unreadable(c.position)
 }

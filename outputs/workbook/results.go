@@ -176,7 +176,7 @@ func (p *rowPrinter) appendRow(dst []byte, f *studies.Frame, i int, row int64) [
 	}
 	dst = append(start(dst, len(p.columns)+1, textLook), p.text(f.Status[i].String())...)
 	if f.Messages[i] != "" {
-		dst = append(start(dst, len(p.columns)+2, textLook), p.text(display.Message(f, i))...)
+		dst = append(start(dst, len(p.columns)+2, textLook), p.text(f.Messages[i])...)
 	}
 	return append(dst, "</row>"...)
 }

@@ -150,3 +150,15 @@ func TestDiffPairsCasesByTheirInputs(t *testing.T) {
 		}
 	}
 }
+
+func TestDiffPairsGuardedTextWithItsFixedValue(t *testing.T) {
+	const model = "\nmeasures: {y: 'side == \"-left\" ? 1 : 2'}"
+	swept, fixed := runFormulas(t, "grid: {side: [-left, right]}"+model, ""), runFormulas(t, "fixed: {side: -left}"+model, "")
+	d, err := Diff(t.Context(), swept, fixed, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if d.Matched != 1 || d.Added != 0 || d.Lost != 1 {
+		t.Errorf("%d matched, %d added and %d lost; want 1, 0 and 1", d.Matched, d.Added, d.Lost)
+	}
+}

@@ -3,12 +3,9 @@ package analysis
 import (
 	"context"
 	"crypto/sha256"
-	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -17,14 +14,15 @@ import (
 
 	"boltsweep/solvers/units"
 	"boltsweep/sweep"
+	"boltsweep/sweep/internal/resultfile"
 )
 
 // caseFile reads results.csv by its headers alone, so that it may have been
 // sorted or filtered since it was written.
 type caseFile struct {
 	*sweep.Results
-	header, row []string
-	keys        []storedColumn
+	file *resultfile.Scanner
+	keys []storedColumn
 }
 
 type caseKey [16]byte
@@ -41,6 +39,7 @@ type storedValue struct {
 }
 
 type storedColumn struct {
+	name     string
 	position int // -1 if all cases share the value
 	unit     units.Unit
 	isText   bool
@@ -51,18 +50,19 @@ func (f *caseFile) columns(names []string) []storedColumn {
 	columns := make([]storedColumn, len(names))
 	for k, name := range names {
 		c := &columns[k]
-		c.shared.number = math.NaN()
+		c.name, c.shared.number = name, math.NaN()
 		if v := variableNamed(f.Study, name); v != nil && v.Words != nil {
 			c.isText, c.shared.text = true, v.Word(v.Value)
 		} else if v != nil {
 			c.shared.number = v.Value
 		}
-		c.position = slices.IndexFunc(f.header, func(header string) bool {
-			written, symbol, _ := strings.Cut(header, " [")
-			var err error
-			c.unit, err = units.Parse(strings.TrimSuffix(symbol, "]"))
-			return written == name && err == nil
-		})
+		c.position = -1
+		for i, header := range f.file.Header {
+			if written, unit, err := resultfile.SplitHeader(header); written == name && err == nil {
+				c.position, c.unit = i, unit
+				break
+			}
+		}
 	}
 	return columns
 }
@@ -71,11 +71,16 @@ func (f *caseFile) value(c storedColumn) (storedValue, error) {
 	switch {
 	case c.position < 0:
 		return c.shared, nil
-	case c.isText || f.row[c.position] == "":
-		return storedValue{math.NaN(), unique.Make(f.row[c.position]).Value()}, nil
+	case c.isText:
+		return storedValue{math.NaN(), f.text(c.position)}, nil
 	}
-	number, err := strconv.ParseFloat(f.row[c.position], 64)
+	number, err := f.file.Number(c.position)
 	return storedValue{number: c.unit.ToSI(number)}, err
+}
+
+// text returns a cell as a string that all the cases which have it share.
+func (f *caseFile) text(position int) string {
+	return unique.Make(string(f.file.Text(position))).Value()
 }
 
 // describe names the case just read by its inputs.
@@ -83,38 +88,32 @@ func (f *caseFile) describe() string {
 	var parts []string
 	for _, c := range f.keys {
 		if c.position >= 0 {
-			name, _, _ := strings.Cut(f.header[c.position], " [")
-			parts = append(parts, strings.TrimSpace(name+" = "+f.row[c.position]+" "+c.unit.String()))
+			parts = append(parts, strings.TrimSpace(c.name+" = "+f.text(c.position)+" "+c.unit.String()))
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (f *caseFile) read(ctx context.Context, keys, results []string, visit func(caseKey, storedCase)) error {
-	file, err := os.Open(filepath.Join(f.Dir, "results.csv"))
-	if err != nil {
+func (f *caseFile) read(ctx context.Context, keys, results []string, visit func(caseKey, storedCase)) (err error) {
+	if f.file, err = resultfile.Open(filepath.Join(f.Dir, "results.csv")); err != nil {
 		return err
 	}
-	defer func() { _ = file.Close() }()
-	reader := csv.NewReader(file)
-	f.header, err = reader.Read()
-	status := slices.Index(f.header, "status")
-	if err != nil || status < 1 {
-		return fmt.Errorf("%s has lost its header; restore it, or run the study again", file.Name())
+	defer f.file.Close()
+	status := slices.Index(f.file.Header, "status")
+	if status < 1 {
+		return f.file.Damaged("its header has changed")
 	}
-	reader.ReuseRecord = true
 	f.keys = f.columns(keys)
 	columns := f.columns(results)
 	for ctx.Err() == nil {
-		if f.row, err = reader.Read(); errors.Is(err, io.EOF) {
+		if err := f.file.Next(); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return fmt.Errorf("%s: %w; restore it, or run the study again", file.Name(), err)
+			return err
 		}
 		key, c, err := f.parse(columns, status)
 		if err != nil {
-			line, _ := reader.FieldPos(0)
-			return fmt.Errorf("%s:%d: a number cannot be read (%w); restore it, or run the study again", file.Name(), line, err)
+			return err
 		}
 		visit(key, c)
 	}
@@ -122,19 +121,24 @@ func (f *caseFile) read(ctx context.Context, keys, results []string, visit func(
 }
 
 func (f *caseFile) parse(columns []storedColumn, status int) (caseKey, storedCase, error) {
-	number, err := strconv.ParseInt(f.row[0], 10, 64)
-	c := storedCase{number, unique.Make(f.row[status]).Value(), make([]storedValue, len(columns))}
-	errs := []error{err}
+	number, err := strconv.ParseInt(string(f.file.Cells[0]), 10, 64)
+	if err != nil {
+		return caseKey{}, storedCase{}, f.file.Unreadable(0)
+	}
+	c := storedCase{number, f.text(status), make([]storedValue, len(columns))}
 	for k, column := range columns {
-		c.results[k], err = f.value(column)
-		errs = append(errs, err)
+		if c.results[k], err = f.value(column); err != nil {
+			return caseKey{}, c, err
+		}
 	}
 	var identity []byte
 	for _, column := range f.keys {
 		value, err := f.value(column)
-		errs = append(errs, err)
+		if err != nil {
+			return caseKey{}, c, err
+		}
 		identity = append(append(units.AppendNumber(identity, value.number, units.OutputDigits), value.text...), 0)
 	}
 	sum := sha256.Sum256(identity)
-	return caseKey(sum[:16]), c, errors.Join(errs...)
+	return caseKey(sum[:16]), c, nil
 }

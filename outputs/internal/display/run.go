@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strings"
 
 	"boltsweep/solvers/units"
 	"boltsweep/studies"
@@ -70,19 +69,9 @@ func cases(f *studies.Frame, n int) analysis.Table {
 		for _, slot := range f.Study.Columns {
 			row = append(row, analysis.ValueCell(&f.Study.Variables[slot], f.Value(slot, i)))
 		}
-		t.Rows = append(t.Rows, append(row, analysis.Cell{Text: f.Status[i].String()}, analysis.Cell{Text: Message(f, i)}))
+		t.Rows = append(t.Rows, append(row, analysis.Cell{Text: f.Status[i].String()}, analysis.Cell{Text: f.Messages[i]}))
 	}
 	return t
-}
-
-// Message returns the message of a row, without the apostrophe that guards it
-// in a CSV file.
-func Message(f *studies.Frame, i int) string {
-	message := f.Messages[i]
-	if len(message) > 1 && message[0] == '\'' && strings.IndexByte("=+-@", message[1]) >= 0 {
-		return message[1:]
-	}
-	return message
 }
 
 // FirstCases returns the table of a run's first rows: at most n, and at most

@@ -1,20 +1,14 @@
 package sampling
 
 import (
-	"bufio"
-	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
-	"math"
-	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
 	"boltsweep/solvers/units"
 	"boltsweep/studies"
+	"boltsweep/sweep/internal/resultfile"
 )
 
 // PointRows are the rows that a table has for one grid point.
@@ -26,96 +20,106 @@ type PointRows struct {
 // Read streams a table back from a result folder, a grid point at a time. An
 // error from visit ends the stream and is returned.
 func (t *Table) Read(dir string, study *studies.Study, visit func(PointRows) error) error {
-	path := filepath.Join(dir, t.FileName())
-	file, err := os.Open(path)
+	file, err := resultfile.Open(filepath.Join(dir, t.FileName()))
 	if err != nil {
-		return fmt.Errorf("cannot read the results: %w; run the study again", err)
+		return err
 	}
-	defer func() { _ = file.Close() }()
-	r := tableReader{Table: t, lines: csv.NewReader(bufio.NewReader(file)), foundAt: -1}
-	if err = r.readHeader(study); err == nil {
-		err = r.advance()
+	defer file.Close()
+	r := tableReader{Table: t, file: file, foundAt: -1}
+	if err := r.readHeader(study); err != nil {
+		return err
 	}
-	for point := int64(0); point < study.Points() && err == nil; point++ {
-		var rows PointRows
-		if rows, err = r.readPoint(point); err == nil {
-			if err := visit(rows); err != nil {
-				return err
-			}
+	for point := range study.Points() {
+		rows, err := r.readPoint(point)
+		if err != nil {
+			return err
+		}
+		if err := visit(rows); err != nil {
+			return err
 		}
 	}
-	if err == nil && r.cells != nil {
-		err = errors.New("it has too many rows")
-	}
-	if err != nil {
-		return fmt.Errorf("%s: this file is not as boltsweep wrote it (%w); restore it, or run the study again", path, err)
+	if !r.ended {
+		return file.Damaged("it has too many rows")
 	}
 	return nil
 }
 
+// tableReader keeps its file one row ahead of those that it has handed on.
 type tableReader struct {
 	*Table
-	lines     *csv.Reader
-	cells     []string // of the next row; nil at the end
-	inputs    int
+	file      *resultfile.Scanner
+	ended     bool
+	inputs    int // the columns before the table's own
 	foundAt   int
 	foundUnit units.Unit
 }
 
-func (r *tableReader) advance() (err error) {
-	if r.cells, err = r.lines.Read(); errors.Is(err, io.EOF) {
+func (r *tableReader) advance() error {
+	err := r.file.Next()
+	if errors.Is(err, io.EOF) {
+		r.ended = true
 		return nil
 	}
 	return err
 }
 
-func (r *tableReader) readHeader(study *studies.Study) (err error) {
-	if err := r.advance(); err != nil {
-		return err
+func (r *tableReader) readHeader(study *studies.Study) error {
+	headers := r.file.Header
+	r.inputs = len(headers) - len(r.Headings())
+	if r.inputs < 0 || !slices.Equal(headers[r.inputs:], r.Headings()) {
+		return r.file.Damaged("its header has changed")
 	}
-	if r.inputs = len(r.cells) - len(r.Headings()); r.inputs < 0 || !slices.Equal(r.cells[r.inputs:], r.Headings()) {
-		return errors.New("its header has changed")
-	}
-	for i, header := range r.cells[:r.inputs] {
-		if name, symbol, _ := strings.Cut(header, " ["); study.Find != nil && name == r.InputName(&study.Variables[study.Find.Slot]) {
-			r.foundAt = i
-			r.foundUnit, err = units.Parse(strings.TrimSuffix(symbol, "]"))
+	for i, header := range headers[:r.inputs] {
+		name, unit, err := resultfile.SplitHeader(header)
+		if study.Find == nil || name != r.InputName(&study.Variables[study.Find.Slot]) {
+			continue
 		}
+		if err != nil {
+			return r.file.Damaged(err.Error())
+		}
+		r.foundAt, r.foundUnit = i, unit
 	}
-	return err
+	return r.advance()
 }
 
 // readPoint reads rows until their keys start again.
 func (r *tableReader) readPoint(point int64) (PointRows, error) {
 	p := PointRows{Place: Place{Point: point}}
-	for r.cells != nil {
-		own := r.cells[r.inputs:]
-		row := Row{Keys: own[:len(r.Keys)], Numbers: make([]float64, len(r.Numbers)), Note: own[len(own)-1]}
+	for !r.ended {
+		row, err := r.row()
+		if err != nil {
+			return p, err
+		}
 		if len(p.Rows) > 0 && slices.Equal(row.Keys, p.Rows[0].Keys) {
 			break
 		}
-		var faults error
-		number := func(cell string) float64 {
-			if cell == "" {
-				return math.NaN()
-			}
-			value, err := strconv.ParseFloat(cell, 64)
-			faults = errors.Join(faults, err)
-			return value
-		}
-		for i := range row.Numbers {
-			row.Numbers[i] = number(own[len(r.Keys)+i])
-		}
 		if r.foundAt >= 0 {
-			p.Found = r.foundUnit.ToSI(number(r.cells[r.foundAt]))
+			found, err := r.file.Number(r.foundAt)
+			if err != nil {
+				return p, err
+			}
+			p.Found = r.foundUnit.ToSI(found)
 		}
 		p.Rows = append(p.Rows, row)
-		if err := errors.Join(faults, r.advance()); err != nil {
+		if err := r.advance(); err != nil {
 			return p, err
 		}
 	}
 	if len(p.Rows) == 0 {
-		return p, errors.New("rows are missing")
+		return p, r.file.Damaged("rows are missing")
 	}
 	return p, nil
+}
+
+func (r *tableReader) row() (row Row, err error) {
+	row = Row{Numbers: make([]float64, len(r.Numbers)), Note: string(r.file.Text(len(r.file.Cells) - 1))}
+	for i := range r.Keys {
+		row.Keys = append(row.Keys, string(r.file.Text(r.inputs+i)))
+	}
+	for i := range row.Numbers {
+		if row.Numbers[i], err = r.file.Number(r.inputs + len(r.Keys) + i); err != nil {
+			return row, err
+		}
+	}
+	return row, nil
 }
