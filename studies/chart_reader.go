@@ -176,7 +176,10 @@ func (r *chartReader) readPlotted(ofProfiles bool, most int, keys ...string) []P
 	if len(given) > 1 {
 		r.fault(r.node.Get(given[1]).Place, "`%s` and `%s` mean the same in a %s chart; keep one", given[0], given[1], r.chart.Kind)
 	}
-	key := append(given, keys[0])[0]
+	key := keys[0]
+	if len(given) > 0 {
+		key = given[0]
+	}
 	items := r.items(r.required(r.node, r.what, key), key)
 	if len(items) > most {
 		r.fault(items[most].Place, "`%s` has %d names and takes at most %d; make another chart for the rest", key, len(items), most)

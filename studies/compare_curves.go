@@ -19,6 +19,12 @@ type curve struct {
 	points []Point
 }
 
+// addPoint adds a point whose case is the series' own, solved at x.
+func (c *curve) addPoint(at tree.Place, x float64, y Expected) {
+	overrides := append(slices.Clone(c.fixed), Setting{c.x, x})
+	c.points = append(c.points, Point{at: at, Picks: slices.Concat(c.picks, overrides), Overrides: overrides, Expected: []Expected{y}})
+}
+
 var curveKeys = []string{"file", "x", "y", "series", "sheet"}
 
 func (p *parser) readCurves(node *tree.Node) []curve {
@@ -61,11 +67,7 @@ func (p *parser) readCurves(node *tree.Node) []curve {
 		c := curve{at: named.at, x: xSlot}
 		p.readSeriesInputs(&c, named.inputs)
 		for i, line := range named.Lines {
-			x := Setting{xSlot, xUnit.ToSI(named.X[i])}
-			c.points = append(c.points, Point{
-				at: tree.Place{File: file.Name, Line: line}, Picks: slices.Concat(c.picks, c.fixed, []Setting{x}), Overrides: append(slices.Clone(c.fixed), x),
-				Expected: []Expected{{Slot: ySlot, Value: yUnit.ToSI(named.Y[i])}},
-			})
+			c.addPoint(tree.Place{File: file.Name, Line: line}, xUnit.ToSI(named.X[i]), Expected{Slot: ySlot, Value: yUnit.ToSI(named.Y[i])})
 		}
 		curves = append(curves, c)
 	}

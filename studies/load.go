@@ -36,7 +36,7 @@ func Load(pathOrName string, options Options) (*Study, error) {
 		if _, err := os.Stat(pathOrName + ".yaml"); err == nil {
 			mend = fmt.Sprintf("did you mean %q?", pathOrName+".yaml")
 		} else if nearest := suggest.Nearest(pathOrName, bundledNames()); nearest != "" {
-			mend = suggest.Mend(nearest, []string{nearest})
+			mend = fmt.Sprintf("did you mean %q?", nearest)
 		}
 		return nil, Faults{{File: pathOrName, Message: "there is no such file or bundled study; " + mend}}
 	}

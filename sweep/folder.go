@@ -61,7 +61,8 @@ func readFolder(dir string) (*folder, error) {
 
 func (f *folder) readManifest() (err error) {
 	// Twice, as a run may be finished between the two looks.
-	for _, f.finished = range []bool{true, false, true} {
+	for _, finished := range []bool{true, false, true} {
+		f.finished = finished
 		if f.manifest, err = readManifest(f.manifestPath()); !errors.Is(err, errNoManifest) {
 			return err
 		}

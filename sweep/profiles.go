@@ -41,24 +41,32 @@ func (r *Results) Profiles(ctx context.Context, visit func(ProfilePoint) error) 
 		} else if err != nil {
 			return err
 		}
-		number, err := s.Number(0)
-		if err != nil || !(number >= 1 && number <= float64(r.Study.Rows())) {
-			return s.Damaged("a case number is wrong")
-		}
-		if point.Row = int64(number) - 1; string(s.Cells[nameAt]) != point.Profile {
-			point.Profile = string(s.Cells[nameAt])
-		}
-		for k := range columns {
-			if point.Values[k] = math.NaN(); columns[k].position == 0 {
-				continue
-			}
-			if point.Values[k], err = columns[k].read(s); err != nil {
-				return err
-			}
+		if err := point.read(s, r.Study.Rows(), nameAt, columns); err != nil {
+			return err
 		}
 		if err := visit(point); err != nil {
 			return err
 		}
 	}
 	return ctx.Err()
+}
+
+// read takes the scanner's row, which belongs to one of so many cases.
+func (p *ProfilePoint) read(s *resultfile.Scanner, cases int64, nameAt int, columns []columnReader) error {
+	number, err := s.Number(0)
+	if err != nil || !(number >= 1 && number <= float64(cases)) {
+		return s.Damaged("a case number is wrong")
+	}
+	p.Row = int64(number) - 1
+	if name := s.Cells[nameAt]; string(name) != p.Profile {
+		p.Profile = string(name)
+	}
+	for k := range columns {
+		if columns[k].position == 0 { // the file has no such column
+			p.Values[k] = math.NaN()
+		} else if p.Values[k], err = columns[k].read(s); err != nil {
+			return err
+		}
+	}
+	return nil
 }

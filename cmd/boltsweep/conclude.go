@@ -58,7 +58,7 @@ func concludeShard(cmd *cobra.Command, r *sweep.Results, shard sweep.Shard) erro
 func printReasons(ctx context.Context, out io.Writer, r *sweep.Results) error {
 	const mostRowsRead = 200_000
 	c := r.Manifest().Counts
-	wanted := []bool{solvers.StatusWarning: c.Warning > 0, c.Invalid > 0, c.Failed > 0}
+	wanted := []bool{solvers.StatusWarning: c.Warning > 0, solvers.StatusInvalid: c.Invalid > 0, solvers.StatusFailed: c.Failed > 0}
 	if !slices.Contains(wanted, true) {
 		return nil
 	}

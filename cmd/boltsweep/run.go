@@ -10,10 +10,15 @@ import (
 	"boltsweep/sweep"
 )
 
+// runner holds the command line of run.
+type runner struct {
+	studyFlags
+	shard   string
+	options sweep.Options
+}
+
 func runCommand() *cobra.Command {
-	var flags studyFlags
-	var shard string
-	options := sweep.Options{Write: outputs.Write}
+	r := runner{options: sweep.Options{Write: outputs.Write}}
 	cmd := &cobra.Command{
 		Use:   "run STUDY",
 		Short: "Solve a study and write its results",
@@ -21,44 +26,46 @@ func runCommand() *cobra.Command {
 		Example: `  boltsweep run brp-binder
   boltsweep run my.yaml -o out --formats csv,xlsx --set "bar_diameter=32 mm"`,
 		Args: takes(1, 1),
+		RunE: r.run,
 	}
-	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		started := time.Now()
-		if err := checkFormats(&options); err != nil {
-			return err
-		}
-		if cmd.Flags().Changed("workers") && options.Workers < 1 {
-			return usageError{errors.New("--workers must be 1 or more; leave it out to use all cores")}
-		}
-		if cmd.Flags().Changed("shard") {
-			if options.Shard, err = sweep.ParseShard(shard); err != nil {
-				return err
-			}
-		}
-		ctx, stop := interruptible(cmd)
-		defer stop()
-		study, err := flags.load(cmd, args[0])
-		if err != nil {
-			return err
-		}
-		meter := newMeter(cmd.ErrOrStderr(), caseNoun(study))
-		options.Progress = meter.show
-		results, err := sweep.Run(ctx, study, options)
-		if meter.close(); err != nil {
-			return err
-		}
-		if options.Shard.Of > 0 {
-			return concludeShard(cmd, results, options.Shard)
-		}
-		return conclude(ctx, cmd, results, started)
-	}
-	flags.register(cmd)
-	cmd.Flags().StringVarP(&options.Dir, "output", "o", "", "the result folder `DIR` (default results/NAME)")
-	addFormatsFlag(cmd, &options)
-	cmd.Flags().IntVar(&options.Workers, "workers", 0, "solve with `N` workers (default: all cores)")
-	cmd.Flags().StringVar(&shard, "shard", "", "solve only part `I/N`, for merge to join")
-	cmd.Flags().BoolVar(&options.Force, "force", false, "write beside other files, or discard another study's unfinished run")
-	cmd.Flags().BoolVar(&options.Fresh, "fresh", false, "solve every case again, whatever the folder has kept")
-	addAllowCommandFlag(cmd, &options)
+	r.register(cmd)
+	cmd.Flags().StringVarP(&r.options.Dir, "output", "o", "", "the result folder `DIR` (default results/NAME)")
+	addFormatsFlag(cmd, &r.options)
+	cmd.Flags().IntVar(&r.options.Workers, "workers", 0, "solve with `N` workers (default: all cores)")
+	cmd.Flags().StringVar(&r.shard, "shard", "", "solve only part `I/N`, for merge to join")
+	cmd.Flags().BoolVar(&r.options.Force, "force", false, "write beside other files, or discard another study's unfinished run")
+	cmd.Flags().BoolVar(&r.options.Fresh, "fresh", false, "solve every case again, whatever the folder has kept")
+	addAllowCommandFlag(cmd, &r.options)
 	return cmd
+}
+
+func (r *runner) run(cmd *cobra.Command, args []string) (err error) {
+	started, options := time.Now(), r.options
+	if err := checkFormats(&options); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("workers") && options.Workers < 1 {
+		return usageError{errors.New("--workers must be 1 or more; leave it out to use all cores")}
+	}
+	if cmd.Flags().Changed("shard") {
+		if options.Shard, err = sweep.ParseShard(r.shard); err != nil {
+			return err
+		}
+	}
+	ctx, stop := interruptible(cmd)
+	defer stop()
+	study, err := r.load(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	meter := newMeter(cmd.ErrOrStderr(), caseNoun(study))
+	options.Progress = meter.show
+	results, err := sweep.Run(ctx, study, options)
+	if meter.close(); err != nil {
+		return err
+	}
+	if options.Shard.Of > 0 {
+		return concludeShard(cmd, results, options.Shard)
+	}
+	return conclude(ctx, cmd, results, started)
 }

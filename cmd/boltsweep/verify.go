@@ -71,8 +71,9 @@ func (v *verifier) verify(ctx context.Context, names []string) (err error) {
 			return err
 		}
 		v.print(study, &comparison.Checks)
-		verdicts := comparison.Verdicts
-		total = sweep.Verdicts{Passed: total.Passed + verdicts.Passed, Failed: total.Failed + verdicts.Failed, Deviations: total.Deviations + verdicts.Deviations}
+		total.Passed += comparison.Verdicts.Passed
+		total.Failed += comparison.Verdicts.Failed
+		total.Deviations += comparison.Verdicts.Deviations
 	}
 	if v.markdown {
 		fmt.Fprint(v.out, "\n## In all\n")

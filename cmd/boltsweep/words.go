@@ -27,7 +27,7 @@ func counted(n int64, noun string) string {
 
 func describeCounts(c sweep.Counts, noun string) string {
 	text := fmt.Sprintf("%s: %d ok", counted(c.Cases, noun), c.OK)
-	for status, count := range []int64{solvers.StatusWarning: c.Warning, c.Invalid, c.Failed} {
+	for status, count := range []int64{solvers.StatusWarning: c.Warning, solvers.StatusInvalid: c.Invalid, solvers.StatusFailed: c.Failed} {
 		if count > 0 {
 			text += fmt.Sprintf(", %d %v", count, solvers.Status(status))
 		}

@@ -115,13 +115,18 @@ func (d *differ) plan(first, second *sweep.Results) {
 			d.Notes = append(d.Notes, name+" is a column of one run only, and is not compared")
 		case isChosen(a) || isChosen(b):
 			d.keys = append(d.keys, name)
-		case describeShared(a) != describeShared(b) && (a == nil || b == nil || a.Varies || b.Varies || groupKey(a.Value) != groupKey(b.Value) || a.Words != nil):
+		case describeShared(a) != describeShared(b) && !sameNumber(a, b):
 			d.Notes = append(d.Notes, fmt.Sprintf("%s: %s, then %s", name, describeShared(a), describeShared(b)))
 		}
 	}
 	if a, b := describeSolvers(first), describeSolvers(second); a != b {
 		d.Notes = append(d.Notes, fmt.Sprintf("solver: %s, then %s", a, b))
 	}
+}
+
+// sameNumber reports whether two inputs are fixed at one value, in any units.
+func sameNumber(a, b *studies.Variable) bool {
+	return a != nil && b != nil && !a.Varies && !b.Varies && a.Words == nil && groupKey(a.Value) == groupKey(b.Value)
 }
 
 // isStored is false for a measure that `report` added, which results.csv lacks.

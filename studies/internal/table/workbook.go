@@ -93,7 +93,10 @@ func chooseSheet(file *excelize.File, o Options) (string, error) {
 			filled = append(filled, name)
 		}
 	}
-	return append(filled, names[0])[0], nil
+	if len(filled) > 0 {
+		return filled[0], nil
+	}
+	return names[0], nil
 }
 
 // shownRecords returns up to limit rows as a spreadsheet shows them.

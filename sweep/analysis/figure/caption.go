@@ -27,8 +27,10 @@ func (f *Figure) Caption() string {
 		shown[i] = MidSentence(shown[i])
 	}
 	caption := strings.Join(shown, ", ")
-	for i, title := range against {
-		caption += []string{" against ", " and "}[min(i, 1)] + MidSentence(title)
+	link := " against "
+	for _, title := range against {
+		caption += link + MidSentence(title)
+		link = " and "
 	}
 	return cmp.Or(caption, f.Name)
 }
