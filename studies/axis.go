@@ -70,7 +70,8 @@ func (a *Axis) fillLevels(dst []int32, positions []int64) {
 	next := int64(-1) // the first position of the next level
 	for i, position := range positions {
 		if position == next {
-			if level++; int(level) == a.Len {
+			level++
+			if int(level) == a.Len {
 				level = 0
 			}
 			next += a.stride

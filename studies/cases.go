@@ -99,7 +99,8 @@ func (p *parser) readCaseValues(column recordColumn) (int, []float64, bool) {
 			values[i], _ = p.value(slot, c)
 			continue
 		}
-		if values[i] = v.Value; !math.IsNaN(v.Value) {
+		values[i] = v.Value
+		if !math.IsNaN(v.Value) {
 			continue
 		}
 		if !p.notes[slot].gaps {

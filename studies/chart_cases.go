@@ -71,7 +71,8 @@ func (r *chartReader) checkLine(keys []int) {
 			break
 		}
 		if varying := s.clash(c, keys, a); len(varying) < len(fewest) {
-			if fewest = varying; c.Along < 0 && len(varying) == 0 && len(s.Axes[a].Slots) == 1 {
+			fewest = varying
+			if c.Along < 0 && len(varying) == 0 && len(s.Axes[a].Slots) == 1 {
 				c.Along = s.Axes[a].Slots[0]
 			}
 		}

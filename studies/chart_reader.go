@@ -67,7 +67,8 @@ func (r *chartReader) read() bool {
 	if bins, ok := r.whole(r.node.Get("bins"), "bins", 1, 1000); ok {
 		c.Bins = int(bins)
 	}
-	if r.readQuantities(); r.unresolved {
+	r.readQuantities()
+	if r.unresolved {
 		return false
 	}
 	r.readLog()
@@ -86,7 +87,8 @@ func (r *chartReader) readKind() bool {
 	r.chart.Kind = LineChart
 	if node := r.node.Get("kind"); node != nil {
 		kind, ok := r.choice(node, "kind", chartKinds...)
-		if r.chart.Kind = ChartKind(chartKinds[kind]); !ok {
+		r.chart.Kind = ChartKind(chartKinds[kind])
+		if !ok {
 			return false
 		}
 	} else if r.node.Get("profile") != nil {
@@ -151,7 +153,8 @@ func (r *chartReader) readQuantities() {
 func (r *chartReader) readProfileDefaults() {
 	c := &r.chart
 	if r.node.Get("y") != nil {
-		if c.Values = r.readPlotted(true, mostChartValues, "y"); r.unresolved {
+		c.Values = r.readPlotted(true, mostChartValues, "y")
+		if r.unresolved {
 			return
 		}
 	}
@@ -159,7 +162,8 @@ func (r *chartReader) readProfileDefaults() {
 	for _, automatic := range r.study.profileCharts() {
 		hasValue := c.Values == nil || slices.ContainsFunc(automatic.Values, func(q Plotted) bool { return q.Name == c.Values[0].Name })
 		if automatic.Kind == ProfileChart && hasValue && (named == nil || slices.Contains(automatic.Profiles, named.Text)) {
-			if c.Over = automatic.Over; c.Values == nil {
+			c.Over = automatic.Over
+			if c.Values == nil {
 				c.Values = automatic.Values
 			}
 			return
@@ -261,7 +265,8 @@ func (r *chartReader) readProfileNames() {
 			if chosen != nil && !slices.Contains(chosen, spec.Name) || slices.ContainsFunc(needed, func(q Plotted) bool { return !hasColumn(spec, q.Name) }) {
 				continue
 			}
-			if found = true; !slices.Contains(c.Profiles, spec.Name) {
+			found = true
+			if !slices.Contains(c.Profiles, spec.Name) {
 				c.Profiles = append(c.Profiles, spec.Name)
 			}
 		}

@@ -35,7 +35,8 @@ func (r *chartReader) readLog() {
 			continue
 		}
 		for _, q := range r.chart.onAxis(letters[i]) {
-			if q.Log = true; q.Words != nil {
+			q.Log = true
+			if q.Words != nil {
 				r.fault(item.Place, "%s is text, so its axis cannot be logarithmic; remove %s from `log`", q.Name, item.Text)
 			}
 		}
@@ -58,7 +59,8 @@ func (r *chartReader) readRange(letter string) {
 		highFits = lowFits
 	}
 	for _, q := range highFits {
-		switch q.Range = []float64{low.SI(), high.SI()}; {
+		q.Range = []float64{low.SI(), high.SI()}
+		switch {
 		case !(low.SI() < high.SI()):
 			r.fault(node.Place, "`%s` needs two different ends, the lower first", key)
 		case q.Log && low.SI() <= 0:

@@ -157,7 +157,8 @@ func (p *parser) statisticCharts() (charts []Chart) {
 		}
 		if looks := s.firstLook(q, s.sweeps()); len(looks) > 0 && !slices.ContainsFunc(s.Charts, shows) {
 			c := looks[0]
-			if c.Name, c.ByPoint = name, true; len(c.Over) == 1 {
+			c.Name, c.ByPoint = name, true
+			if len(c.Over) == 1 {
 				c.Title = title
 			}
 			charts = append(charts, c)

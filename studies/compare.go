@@ -101,7 +101,8 @@ func (p *parser) readComparison(node *tree.Node) Comparison {
 	}
 	switch kinds[0] {
 	case "points":
-		if c.Points = p.readPoints(node); p.checkPicking(c.Where, node) && sound() {
+		c.Points = p.readPoints(node)
+		if p.checkPicking(c.Where, node) && sound() {
 			p.matchPoints(&c)
 		}
 	case "curve":

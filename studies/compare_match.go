@@ -85,7 +85,8 @@ type match struct {
 }
 
 func (m *match) add(f *Frame, i int, ignored int) (isFirst bool) {
-	if m.count++; m.count == 1 {
+	m.count++
+	if m.count == 1 {
 		for slot := range f.Columns {
 			m.first = append(m.first, f.Value(slot, i))
 		}

@@ -61,7 +61,8 @@ func (p *parser) resolve(name string) (formula.Symbol, error) {
 		}
 		return formula.Symbol{}, fmt.Errorf("the definitions are circular: %s → %s; give one of them a value instead", strings.Join(circle, " → "), name)
 	}
-	if p.compileFormula(slot); n.broken || !n.typed {
+	p.compileFormula(slot)
+	if n.broken || !n.typed {
 		return formula.Symbol{}, errReported
 	}
 	v := p.variable(slot)

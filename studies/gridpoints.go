@@ -111,7 +111,8 @@ func (s *Study) eachGridPoint(visit func(*Frame) bool) {
 		f.findPositions(first, int(min(size, s.points-first)))
 		f.loadPositions()
 		f.First = first
-		if f.Derive(); !visit(f) {
+		f.Derive()
+		if !visit(f) {
 			return
 		}
 	}

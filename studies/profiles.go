@@ -28,7 +28,8 @@ func (s *Study) ProfileColumns() []Variable {
 				continue
 			}
 			v := declared(q, RoleOutput)
-			if v.Varies = true; v.Label == "" {
+			v.Varies = true
+			if v.Label == "" {
 				v.Label = labelOf(v.Name)
 			}
 			if unit, ok := s.chosenUnits[v.Name]; ok && unit.Dimension() == v.Unit.Dimension() {

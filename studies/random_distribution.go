@@ -41,7 +41,8 @@ const leastShape, greatestShape = 0.1, 1e5
 func (f *Frame) Distribution(v *RandomVariable) (Distribution, error) {
 	var values statedTerms
 	for i, term := range v.terms {
-		if values[i] = term.value; term.formula != nil {
+		values[i] = term.value
+		if term.formula != nil {
 			values[i] = f.Evaluate(term.formula).At(0)
 		}
 		isBound := i == termMin || i == termMax

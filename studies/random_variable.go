@@ -229,7 +229,8 @@ func (p *parser) checkDistributions() {
 		case v.reads(s, RoleSwept):
 			for point := range min(s.points, mostLawsChecked) {
 				frame.Repeat(point, 1)
-				if frame.Derive(); !p.checkDistribution(frame, v, point) {
+				frame.Derive()
+				if !p.checkDistribution(frame, v, point) {
 					break
 				}
 			}

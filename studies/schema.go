@@ -54,7 +54,8 @@ func scalar() *schema                { return ofType("string", "number", "boolea
 func objectOf(keys []string, known properties, required ...string) *schema {
 	s := &schema{Type: []string{"object"}, Properties: properties{}, Others: &schema{forbidden: true}, Required: required}
 	for _, key := range keys {
-		if s.Properties[key] = known[key]; known[key] == nil {
+		s.Properties[key] = known[key]
+		if known[key] == nil {
 			s.Properties[key] = new(schema)
 		}
 	}

@@ -51,7 +51,8 @@ func (e *Evaluator) solvePoints(ctx context.Context, f *studies.Frame) error {
 		if err != nil {
 			return err
 		}
-		if found[i] = outcome.value; math.IsNaN(outcome.value) {
+		found[i] = outcome.value
+		if math.IsNaN(outcome.value) {
 			f.Reject(i, outcome.status, outcome.message)
 		} else if outcome.skipped {
 			doubtful = append(doubtful, i)

@@ -118,7 +118,8 @@ func (f *folder) claim(name string) error {
 	if !isInside(strings.TrimSuffix(name, "/")) {
 		return fmt.Errorf("cannot write %q, which would lie outside %s", name, f.dir)
 	}
-	if f.written[name] = true; slices.Contains(f.manifest.Files, name) {
+	f.written[name] = true
+	if slices.Contains(f.manifest.Files, name) {
 		return nil
 	}
 	if err := moveAside(f.path(name)); err != nil {

@@ -38,7 +38,8 @@ func (r *Results) publishPareto(ctx context.Context, streams []string) error {
 		return r.readRows(ctx, unmarked, func(frame *studies.Frame) error {
 			marks := frame.Column(pareto.Slot)
 			for i := range marks {
-				if marks[i] = math.NaN(); onFront[frame.First+int64(i)] {
+				marks[i] = math.NaN()
+				if onFront[frame.First+int64(i)] {
 					marks[i] = 1
 				} else if frame.Status[i].Solved() {
 					marks[i] = 0

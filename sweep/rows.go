@@ -120,7 +120,8 @@ func (r *rowReader) readRow(f *studies.Frame, i int) error {
 	}
 	status, message := r.Cells[len(r.Cells)-2], r.Text(len(r.Cells)-1)
 	for string(status) != f.Status[i].String() {
-		if f.Status[i]++; f.Status[i] > solvers.StatusFailed {
+		f.Status[i]++
+		if f.Status[i] > solvers.StatusFailed {
 			return r.Damaged("a status is unknown")
 		}
 	}

@@ -69,7 +69,8 @@ func (r *Results) solveShard(ctx context.Context, j job, shard Shard, options Op
 	}
 	var headers [journal.Streams][]byte
 	if encoder := newEncoder(r.Study); shard.Index == 1 {
-		if headers[journal.Results] = encoder.header(); r.Study.Profiles {
+		headers[journal.Results] = encoder.header()
+		if r.Study.Profiles {
 			headers[journal.Profiles] = encoder.profileHeader()
 		}
 	}
@@ -82,7 +83,8 @@ func (r *Results) solveShard(ctx context.Context, j job, shard Shard, options Op
 	p := pipeline{job: j, workers: options.workers(), newEvaluator: r.NewEvaluator, writer: writer, keepFile: f.keepCaseFile, progress: options.Progress}
 	p.first, p.end = shard.tasks(j)
 	// Slow cases differ widely in time, and one must not hold up the rest.
-	if p.window = 4 * p.workers; r.Study.Slow() {
+	p.window = 4 * p.workers
+	if r.Study.Slow() {
 		p.window = 64 * p.workers
 	}
 	err = p.run(ctx)

@@ -94,7 +94,8 @@ func (j sampledJob) eachPoint(ctx context.Context, paths []string, visit func(*s
 			if tally == later {
 				whole.Merge(later)
 			}
-			if task++; task%j.blocks == 0 {
+			task++
+			if task%j.blocks == 0 {
 				visit(whole)
 			}
 			return ctx.Err()

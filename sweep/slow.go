@@ -25,7 +25,8 @@ func (e *Evaluator) runSlowly(ctx context.Context, l *link) error {
 		}
 		b.Status[i], b.Messages[i], b.Details[i] = answer.Status, answer.Message, answer.Details
 		for o, column := range b.Outputs {
-			if column[i] = math.NaN(); answer.Status.Solved() {
+			column[i] = math.NaN()
+			if answer.Status.Solved() {
 				column[i] = answer.Outputs[o]
 			}
 		}

@@ -61,7 +61,8 @@ func (r *runner) run(cmd *cobra.Command, args []string) (err error) {
 	meter := newMeter(cmd.ErrOrStderr(), caseNoun(study))
 	options.Progress = meter.show
 	results, err := sweep.Run(ctx, study, options)
-	if meter.close(); err != nil {
+	meter.close()
+	if err != nil {
 		return err
 	}
 	if options.Shard.Of > 0 {

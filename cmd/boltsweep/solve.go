@@ -35,7 +35,8 @@ func solveCommand() *cobra.Command {
 			defer stop()
 			meter := newMeter(cmd.ErrOrStderr(), "case")
 			frame, err := sweep.SolveCase(ctx, study, 0, meter.show)
-			if meter.close(); err != nil {
+			meter.close()
+			if err != nil {
 				return err
 			}
 			show := printCase

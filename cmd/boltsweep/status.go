@@ -35,7 +35,8 @@ func printShards(out io.Writer, dir string, status sweep.Status) error {
 	var done, total int64
 	var shardsDone int
 	for _, shard := range status.Shards {
-		if done, total = done+shard.Done, total+shard.Total; shard.State == sweep.ShardDone {
+		done, total = done+shard.Done, total+shard.Total
+		if shard.State == sweep.ShardDone {
 			shardsDone++
 		}
 	}

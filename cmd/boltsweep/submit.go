@@ -89,7 +89,8 @@ func (s *submission) run(cmd *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
-	if printSubmission(cmd.OutOrStdout(), c, sent); !s.wait {
+	printSubmission(cmd.OutOrStdout(), c, sent)
+	if !s.wait {
 		return nil
 	}
 	return awaitCampaign(ctx, cmd, c, started)

@@ -80,7 +80,8 @@ func (p *panel) measure() {
 	}
 	for _, group := range p.Bars {
 		p.x.extent.Add(slices.Concat(group.Values, group.Low, group.High, []float64{p.Baseline})...)
-		if p.x.wish.FromZero = p.Baseline == 0; len(group.Low) == 0 {
+		p.x.wish.FromZero = p.Baseline == 0
+		if len(group.Low) == 0 {
 			p.x.wish.Ends = scale.Rounded // but not to a negative tick for the tip of an error bar
 		}
 	}

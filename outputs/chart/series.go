@@ -149,7 +149,8 @@ func spacedOut(line []vg.Point, apart length, turn int) []vg.Point {
 	var picked []vg.Point
 	due := apart * length(turn%4+1) / 5
 	for i := 1; i < len(line); i++ {
-		if due -= distance(line[i-1], line[i]); due <= 0 {
+		due -= distance(line[i-1], line[i])
+		if due <= 0 {
 			picked, due = append(picked, line[i]), apart
 		}
 	}

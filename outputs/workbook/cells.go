@@ -39,7 +39,8 @@ func appendContent(dst []byte, c analysis.Cell) []byte {
 	if text == "" {
 		return append(dst, "/>"...)
 	}
-	if dst = append(dst, ` t="inlineStr"><is><t`...); text != strings.TrimSpace(text) || strings.Contains(text, "\n") {
+	dst = append(dst, ` t="inlineStr"><is><t`...)
+	if text != strings.TrimSpace(text) || strings.Contains(text, "\n") {
 		dst = append(dst, ` xml:space="preserve"`...)
 	}
 	return append(append(append(dst, '>'), escape(clip(text, excelize.TotalCellChars))...), "</t></is></c>"...)
@@ -55,7 +56,8 @@ func escape(text string) string {
 	escaped := out.String()
 	out.Reset()
 	for i := range len(escaped) {
-		if out.WriteByte(escaped[i]); startsCharacterCode(escaped[i:]) {
+		out.WriteByte(escaped[i])
+		if startsCharacterCode(escaped[i:]) {
 			out.WriteString("x005F_")
 		}
 	}
@@ -71,7 +73,8 @@ func startsCharacterCode(text string) bool {
 // clip shortens text to a length in UTF-16 units, in which Excel states its limits.
 func clip(text string, length int) string {
 	for i, r := range text {
-		if length -= utf16.RuneLen(r); length < 0 {
+		length -= utf16.RuneLen(r)
+		if length < 0 {
 			return text[:i]
 		}
 	}

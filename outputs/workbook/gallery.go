@@ -54,7 +54,8 @@ func (b *book) addCharts(ctx context.Context, s *sheet, figures []*figure.Figure
 	g.pageEnds = g.pageRows()
 	g.data.title("The numbers behind the charts")
 	for i, f := range figures {
-		if b.check(ctx.Err()); b.err != nil {
+		b.check(ctx.Err())
+		if b.err != nil {
 			return
 		}
 		g.add(f, plots[i], render)
@@ -156,11 +157,13 @@ func (g *gallery) addPlot(column int, p *plot) {
 
 func (g *gallery) addPicture(f *figure.Figure, render renderer, hasData bool) {
 	picture, err := render(f, chart.PNG)
-	if g.check(err); err != nil {
+	g.check(err)
+	if err != nil {
 		return
 	}
 	size, _, err := image.DecodeConfig(bytes.NewReader(picture))
-	if g.check(err); err != nil {
+	g.check(err)
+	if err != nil {
 		return
 	}
 	// A picture has 300 dots to the inch and a screen 96; it is shown a little enlarged.

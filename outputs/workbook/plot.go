@@ -94,7 +94,8 @@ func (p *plot) addColumn(group, label string, cells []analysis.Cell) int {
 		t.Rows = append(t.Rows, make([]analysis.Cell, len(t.Columns)-1))
 	}
 	for i := range t.Rows {
-		if t.Rows[i] = append(t.Rows[i], analysis.Cell{}); i < len(cells) {
+		t.Rows[i] = append(t.Rows[i], analysis.Cell{})
+		if i < len(cells) {
 			t.Rows[i][len(t.Columns)-1] = cells[i]
 		}
 	}

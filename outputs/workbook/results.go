@@ -19,7 +19,8 @@ import (
 func (b *book) addResults(ctx context.Context, r *sweep.Results) {
 	const sampledRows = 1000
 	sample, err := display.FirstCases(ctx, r, sampledRows)
-	if b.check(err); err != nil {
+	b.check(err)
+	if err != nil {
 		return
 	}
 	shown := display.Columns(&sample)
@@ -170,7 +171,8 @@ func (p *rowPrinter) appendRow(dst []byte, f *studies.Frame, i int, row int64) [
 		} else if cell.IsNumber() {
 			look = numberLook(display.AsTyped) // inf stands among the numbers
 		}
-		if dst = appendContent(start(dst, k+1, look), cell); c.known != nil && len(c.known) < mostKnown {
+		dst = appendContent(start(dst, k+1, look), cell)
+		if c.known != nil && len(c.known) < mostKnown {
 			c.known[math.Float64bits(value)] = printedCell{look, appendContent(nil, cell)}
 		}
 	}
@@ -184,7 +186,8 @@ func (p *rowPrinter) appendRow(dst []byte, f *studies.Frame, i int, row int64) [
 func (p *rowPrinter) text(text string) []byte {
 	content, ok := p.texts[text]
 	if !ok {
-		if content = appendContent(nil, analysis.Cell{Text: text}); len(p.texts) < mostKnown {
+		content = appendContent(nil, analysis.Cell{Text: text})
+		if len(p.texts) < mostKnown {
 			p.texts[text] = content
 		}
 	}

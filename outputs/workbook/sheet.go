@@ -126,7 +126,8 @@ func (s *sheet) reach(first int, width float64) int {
 }
 
 func (s *sheet) endRow() {
-	if s.rows++; len(s.cells) > 0 {
+	s.rows++
+	if len(s.cells) > 0 {
 		s.data = fmt.Appendf(s.data, `<row r="%d"`, s.rows)
 		if s.height > lineHeight {
 			s.data = fmt.Appendf(s.data, ` ht="%g" customHeight="1"`, min(s.height, excelize.MaxRowHeight))

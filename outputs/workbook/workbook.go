@@ -118,7 +118,8 @@ func (b *book) addSummary(r *sweep.Results, a *analysis.Analysis, notices []stri
 func (b *book) addTable(ctx context.Context, name string, t analysis.Table) {
 	const headingRows = 4
 	for rows := t.Rows; ; {
-		if b.check(ctx.Err()); b.err != nil {
+		b.check(ctx.Err())
+		if b.err != nil {
 			return
 		}
 		n := min(len(rows), b.limits.rows-headingRows)

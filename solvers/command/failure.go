@@ -87,7 +87,8 @@ func (a *attempt) keepFiles(c *solvers.Case) {
 	var leftOut strings.Builder
 	room := int64(maxKeptBytes)
 	for i, file := range listFiles(a.folder) {
-		if room -= file.size; i >= maxKeptFiles || room < 0 {
+		room -= file.size
+		if i >= maxKeptFiles || room < 0 {
 			fmt.Fprintf(&leftOut, "%s: beyond the %d files and %d MB that are kept\n", file.path, maxKeptFiles, maxKeptBytes>>20)
 			continue
 		}

@@ -69,7 +69,8 @@ func (f function) apply(dst, src []float64) {
 		return
 	}
 	for i := 0; i < len(dst); i += lanes {
-		if i += f.kernel(dst[i:], src[i:]); i < len(dst) {
+		i += f.kernel(dst[i:], src[i:])
+		if i < len(dst) {
 			f.applyOnce(dst[i:], src[i:min(i+lanes, len(src))])
 		}
 	}
@@ -105,7 +106,8 @@ func SinCos(sin, cos, src []float64) {
 		return
 	}
 	for i := 0; i < len(src); i += lanes {
-		if i += sinCosKernel(sin[i:], cos[i:], src[i:], sinCosLimit); i < len(src) {
+		i += sinCosKernel(sin[i:], cos[i:], src[i:], sinCosLimit)
+		if i < len(src) {
 			sinCosOnce(sin[i:], cos[i:], src[i:min(i+lanes, len(src))])
 		}
 	}

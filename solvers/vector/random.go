@@ -48,7 +48,8 @@ func quantileInBlocks(dst, src []float64) (done int) {
 			tails[count] = tails[count-1] // within one vector a place may repeat
 		}
 		quantileTailsKernel(part, tails[:count])
-		if done += n; n < block {
+		done += n
+		if n < block {
 			return done
 		}
 	}

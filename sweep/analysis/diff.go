@@ -164,7 +164,8 @@ func (d *differ) meet(key caseKey, b storedCase) {
 	}
 	a := queue[0]
 	d.waiting[key] = queue[1:]
-	if d.Matched++; a.status != b.status {
+	d.Matched++
+	if a.status != b.status {
 		d.StatusChanged++
 		list(&d.statuses, countCell(b.number), textCell(a.status), textCell(b.status), textCell(d.second.describe()))
 	}

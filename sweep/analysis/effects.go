@@ -79,7 +79,8 @@ func (e *effect) size(study *studies.Study, result int) float64 {
 		if sums[group].count == 0 {
 			continue
 		}
-		if seen++; lowest < 0 || mean(group) < mean(lowest) {
+		seen++
+		if lowest < 0 || mean(group) < mean(lowest) {
 			lowest = group
 		}
 		if highest < 0 || mean(group) > mean(highest) {

@@ -27,7 +27,8 @@ func (c *claim) admits(f *studies.Frame, i int, wanted, value float64) bool {
 		return false
 	}
 	if !f.Status[i].Solved() || math.IsNaN(value) {
-		if c.unsolved++; c.unsolved == 1 {
+		c.unsolved++
+		if c.unsolved == 1 {
 			c.firstUnsolved = f.First + int64(i)
 		}
 		return false
@@ -36,10 +37,12 @@ func (c *claim) admits(f *studies.Frame, i int, wanted, value float64) bool {
 }
 
 func (c *claim) record(holds bool, row int64) {
-	if c.tried++; holds {
+	c.tried++
+	if holds {
 		return
 	}
-	if c.broken++; c.broken == 1 || row < c.firstBroken {
+	c.broken++
+	if c.broken == 1 || row < c.firstBroken {
 		c.firstBroken = row
 	}
 }
@@ -103,7 +106,8 @@ func newTrendJudge(study *studies.Study, c *studies.Comparison) *trendJudge {
 	j := &trendJudge{claim: claim{of: c}, study: study, lines: map[int64][]step{}}
 	for _, word := range study.Variables[c.Trend.Along].Words {
 		quantity, err := units.ParseQuantity(word)
-		if j.labels = append(j.labels, quantity.SI()); err != nil {
+		j.labels = append(j.labels, quantity.SI())
+		if err != nil {
 			j.labels = nil
 			break
 		}

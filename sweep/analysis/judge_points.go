@@ -66,7 +66,8 @@ func (j *pointJudge) checks(ctx context.Context) ([]check, error) {
 			if err != nil {
 				return nil, err
 			}
-			if c.inputs = study.Describe(point.Picks); expected.Statistic == "" {
+			c.inputs = study.Describe(point.Picks)
+			if expected.Statistic == "" {
 				c.row = row
 			}
 			checks = append(checks, c)
@@ -122,7 +123,8 @@ func compareValue(of *studies.Comparison, v *studies.Variable, expected studies.
 		c.note = "the case has no such value"
 	case deviation != nil:
 		drift, _ := of.Tolerance.Allowed(deviation.Computed, v.Unit)
-		if c.note = deviation.Reason; within(computed, deviation.Computed, min(max(drift, deviation.Rounding), mostDrift*math.Abs(deviation.Computed))) {
+		c.note = deviation.Reason
+		if within(computed, deviation.Computed, min(max(drift, deviation.Rounding), mostDrift*math.Abs(deviation.Computed))) {
 			c.verdict = verdictDeviation
 		} else {
 			c.note = fmt.Sprintf("a known deviation, but the computed value has moved from %s", v.Format(deviation.Computed))

@@ -17,7 +17,8 @@ func sampledValue(r *sweep.Results, point int64, expected studies.Expected) (flo
 		if row.Point != point || row.Limit != expected.Limit {
 			return nil
 		}
-		if value = row.Index; expected.Statistic == "probability" {
+		value = row.Index
+		if expected.Statistic == "probability" {
 			value = row.Probability
 		}
 		return io.EOF

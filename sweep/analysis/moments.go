@@ -16,7 +16,8 @@ type moments struct {
 }
 
 func (m *moments) add(value float64) {
-	if m.count++; m.count == 1 {
+	m.count++
+	if m.count == 1 {
 		m.least, m.greatest = value, value
 	}
 	m.least, m.greatest, m.sum = min(m.least, value), max(m.greatest, value), m.sum+value

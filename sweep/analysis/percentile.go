@@ -27,7 +27,8 @@ func (s *selection) settled() bool { return s.low == s.high }
 
 // begin prepares a pass that may use the memory of room numbers.
 func (s *selection) begin(room int) {
-	if s.held, s.parts = nil, nil; s.inside > int64(room) {
+	s.held, s.parts = nil, nil
+	if s.inside > int64(room) {
 		s.parts = make([]part, min(max(room/3, 4), 1<<16))
 	}
 }
@@ -42,7 +43,8 @@ func (s *selection) add(value float64) {
 	}
 	width := (ordinal(s.high)-ordinal(s.low))/uint64(len(s.parts)) + 1
 	p := &s.parts[(ordinal(value)-ordinal(s.low))/width]
-	if p.count++; p.count == 1 {
+	p.count++
+	if p.count == 1 {
 		p.low, p.high = value, value
 	}
 	p.low, p.high = min(p.low, value), max(p.high, value)

@@ -41,7 +41,8 @@ func summarise(ctx context.Context, r *sweep.Results) ([]Table, error) {
 		if err := p.poolSamples(r); err != nil {
 			return nil, err
 		}
-		if all = append(all, p); !p.pooled {
+		all = append(all, p)
+		if !p.pooled {
 			byRows = append(byRows, p)
 		}
 	}

@@ -43,7 +43,8 @@ func (p *pivot) table() Table {
 	for _, g := range p.order {
 		r, inRows := slices.BinarySearchFunc(rows, g.keys[:split], compareKeys)
 		c, inColumns := slices.BinarySearchFunc(columns, g.keys[split:], compareKeys)
-		if total += g.unsolved; inRows {
+		total += g.unsolved
+		if inRows {
 			unsolved[r] += g.unsolved
 		}
 		if inRows && inColumns {

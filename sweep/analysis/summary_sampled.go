@@ -67,7 +67,8 @@ func (p *pivot) poolPoint(f *studies.Frame, point sampling.PointRows) error {
 	if find := p.study.Find; find != nil {
 		f.Columns[find.Slot].All = point.Found
 	}
-	if f.Derive(); !p.pooled || f.Evaluate(p.Where).At(0) == 0 {
+	f.Derive()
+	if !p.pooled || f.Evaluate(p.Where).At(0) == 0 {
 		return nil
 	}
 	g, err := p.groupOf(f, 0)

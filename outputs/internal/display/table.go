@@ -53,7 +53,8 @@ func survey(rows [][]analysis.Cell, k int) (computed []float64, numeric bool) {
 	hasText := false
 	for _, row := range rows {
 		c := row[k]
-		if numeric, hasText = numeric || c.IsNumber(), hasText || c.Text != ""; c.IsNumber() && c.Digits < units.InputDigits {
+		numeric, hasText = numeric || c.IsNumber(), hasText || c.Text != ""
+		if c.IsNumber() && c.Digits < units.InputDigits {
 			computed = append(computed, c.Number)
 		}
 	}

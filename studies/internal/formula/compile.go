@@ -24,7 +24,8 @@ var errUnsupported = errors.New("this form is not part of a study's expressions;
 
 func (c *compiler) compile(node ast.Node) (term, error) {
 	// The middle of "a < b < c" is compiled twice, so nested chains double.
-	if c.nodes++; c.nodes > 4*MaxLength {
+	c.nodes++
+	if c.nodes > 4*MaxLength {
 		return term{}, errors.New("this expression is too tangled; split it into named parts")
 	}
 	switch n := node.(type) {

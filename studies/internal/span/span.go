@@ -65,7 +65,8 @@ func Stepped(from, to, step float64) (Span, error) {
 	}
 	// The slack lets a step such as 0.333333333333333 land on the end.
 	s := even(decimal(from), decimal(step), int64(count*(1+1e-13))+1)
-	if s.last = s.linear(s.Len - 1); math.Abs(count-float64(s.Len-1)) <= 1e-13*count {
+	s.last = s.linear(s.Len - 1)
+	if math.Abs(count-float64(s.Len-1)) <= 1e-13*count {
 		s.last = to
 	}
 	return s, nil

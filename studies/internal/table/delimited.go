@@ -80,7 +80,8 @@ func split(content string, separator rune, limit int) ([]record, error) {
 			continue
 		}
 		width = len(r.cells)
-		if cells += width; cells > maxCells {
+		cells += width
+		if cells > maxCells {
 			return records, errTooManyCells
 		}
 		records = append(records, r)
@@ -119,7 +120,8 @@ func (s *scanner) record(likelyWidth int) (record, error) {
 			return r, nil
 		}
 		end := s.rest[0]
-		if s.rest = s.rest[1:]; end == '\n' {
+		s.rest = s.rest[1:]
+		if end == '\n' {
 			s.line++
 			return r, nil
 		}

@@ -92,7 +92,8 @@ func (t *Table) inferNotations(separator rune, o Options) []notation {
 	unproven := decimalPoint
 	for i, column := range t.Columns {
 		proven, hasComma := t.evidence(i)
-		if notations[i] = proven; isMeasured(column) || !anyMeasured {
+		notations[i] = proven
+		if isMeasured(column) || !anyMeasured {
 			shared |= proven
 		}
 		if hasComma || separator == ';' { // either hints at decimal commas

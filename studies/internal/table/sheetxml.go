@@ -67,7 +67,8 @@ func (s *sheetScan) take(token xml.Token) error {
 			s.current.value += string(token)
 		}
 	case xml.EndElement:
-		if s.inValue = false; token.Name.Local == "c" {
+		s.inValue = false
+		if token.Name.Local == "c" {
 			return s.visit(s.current)
 		}
 	}

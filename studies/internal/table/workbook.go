@@ -111,7 +111,8 @@ func shownRecords(file *excelize.File, sheet string, limit int) (records []recor
 		if err != nil {
 			return nil, err
 		}
-		if cells += len(texts); cells > maxSheetCells || line > excelize.TotalRows {
+		cells += len(texts)
+		if cells > maxSheetCells || line > excelize.TotalRows {
 			return nil, errSheetTooLarge
 		}
 		if len(texts) == 0 {
@@ -195,7 +196,8 @@ func (s *sheet) store(raw rawCell) error {
 	if target == nil {
 		return errorAt(raw.line, raw.column, "the number format of %s hides its value; format the cell as General", raw.address())
 	}
-	if target.stored = stored; target.text == "" {
+	target.stored = stored
+	if target.text == "" {
 		target.text = raw.value
 	}
 	return nil
@@ -223,7 +225,8 @@ func (s *sheet) spread(ranges []cellRange) error {
 		shown := s.records[index].at(r.left - 1)
 		shown.merged = true
 		for ; index < len(s.records) && s.records[index].line <= r.bottom; index++ {
-			if room -= r.right; room < 0 {
+			room -= r.right
+			if room < 0 {
 				return errSheetTooLarge
 			}
 			line := s.records[index].line

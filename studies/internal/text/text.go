@@ -105,7 +105,8 @@ func foreignByte(data []byte) int {
 		}
 		_, size := utf8.DecodeRune(data[i:])
 		partlyUTF8 := size > 2 || size == 2 && b <= 0xc3
-		if run++; run > longestRun || partlyUTF8 || charmap.Windows1252.DecodeByte(b) == utf8.RuneError {
+		run++
+		if run > longestRun || partlyUTF8 || charmap.Windows1252.DecodeByte(b) == utf8.RuneError {
 			return i
 		}
 	}

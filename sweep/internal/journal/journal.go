@@ -101,7 +101,8 @@ func Inspect(dir, key string) (Survey, error) {
 		for i := range streams {
 			sound = sound && streams[i].reaches(next.Lengths[i], next.Sums[i], buffer)
 		}
-		if s.Damaged = !sound; sound {
+		s.Damaged = !sound
+		if sound {
 			s.Checkpoint, s.Started, s.journalLength = next, true, s.journalLength+int64(recordSize)
 		}
 	}

@@ -30,7 +30,8 @@ func (d *design) code(c *estimate.Codec) {
 	c.Texts(&d.problem, &d.caveat)
 	c.Floats(&d.index)
 	n := int64(len(d.values))
-	if c.Counts(&n); c.Reading {
+	c.Counts(&n)
+	if c.Reading {
 		n = min(n, int64(len(c.Data)))
 		d.values, d.alphas = make([]float64, n), make([]float64, n)
 	}

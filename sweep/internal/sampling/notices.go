@@ -122,7 +122,8 @@ func (n *Notices) All() (all []string) {
 		if points := n.study.Points(); points > 1 {
 			text += fmt.Sprintf(" at %d of %d grid points", kind.points, points)
 		}
-		if text += ": " + kind.first + "."; kind.mend != "" {
+		text += ": " + kind.first + "."
+		if kind.mend != "" {
 			text += " " + kind.mend
 		}
 		all = append(all, text)

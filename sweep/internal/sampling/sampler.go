@@ -181,7 +181,8 @@ func (s *Sampler) tallyFrame(t *Tally) {
 	}
 	for i := 0; i < f.Len && !solved; i++ {
 		if status := f.Status[i]; status == solvers.StatusInvalid || status == solvers.StatusFailed {
-			if t.unsolved++; t.reason == "" {
+			t.unsolved++
+			if t.reason == "" {
 				t.reason = f.Messages[i]
 			}
 		}

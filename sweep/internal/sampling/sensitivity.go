@@ -46,7 +46,8 @@ func (s *Sampler) tallySensitivity(ctx context.Context, t *Tally, first int64, n
 		if mix != nil {
 			mix(columns, w.drawsB, variable)
 		}
-		if s.joint.Finish(columns); err == nil {
+		s.joint.Finish(columns)
+		if err == nil {
 			err = s.solve(ctx, s.frame)
 		}
 		s.keepOutputs(outputs)
@@ -71,7 +72,8 @@ func (s *Sampler) keepOutputs(outputs *table) {
 	outputs.resize(len(s.random.Sensitivity), f.Len)
 	for o, slot := range s.random.Sensitivity {
 		for i, status := range f.Status {
-			if (*outputs)[o][i] = f.Value(slot, i); !status.Solved() {
+			(*outputs)[o][i] = f.Value(slot, i)
+			if !status.Solved() {
 				(*outputs)[o][i] = math.NaN()
 			}
 		}

@@ -67,7 +67,8 @@ func (t *Tally) AppendBinary(dst []byte) ([]byte, error) {
 // UnmarshalBinary replaces a tally of the same study by what AppendBinary wrote.
 func (t *Tally) UnmarshalBinary(data []byte) error {
 	c := estimate.Codec{Data: data, Reading: true}
-	if t.code(&c); c.Short || len(c.Data) > 0 {
+	t.code(&c)
+	if c.Short || len(c.Data) > 0 {
 		return errors.New("a stored tally does not fit the study")
 	}
 	return nil

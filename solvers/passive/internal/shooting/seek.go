@@ -50,7 +50,8 @@ func (k *seeker) seek(f func(float64) float64, x float64) (float64, bool) {
 			}
 			move = math.Copysign(size, move)
 		}
-		if last, x = now, max(x+move, k.least); x == last.X {
+		last, x = now, max(x+move, k.least)
+		if x == last.X {
 			break
 		}
 	}

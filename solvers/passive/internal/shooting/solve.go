@@ -26,7 +26,8 @@ func (s *Solver) Solve(p *Problem, guess float64) (Solution, error) {
 	}
 	for s.rule = nowhere; s.rule <= lastRule; s.rule++ {
 		found, ok := s.settle(closure)
-		if skipped = skipped || !ok; !ok {
+		skipped = skipped || !ok
+		if !ok {
 			s.headSlip = s.firstGuess(closure)
 			continue
 		}

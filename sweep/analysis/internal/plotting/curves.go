@@ -131,7 +131,8 @@ func (c *curves) tidy() {
 		default:
 			curve.tidyLine(&c.Over[0], min(max(fewestInCurve, mostInLines/len(c.all)), mostInLine), c.alongX())
 		}
-		if thinned = thinned || curve.thinned; !key.front {
+		thinned = thinned || curve.thinned
+		if !key.front {
 			kept, seen = kept+int64(len(curve.points)), seen+curve.seen
 		}
 		for _, p := range curve.points {
@@ -176,7 +177,8 @@ func (c *curves) fill(panel *figure.Panel, group int, values []int) {
 		for _, s := range panel.Series {
 			for i, x := range s.X {
 				place, found := slices.BinarySearch(c.categories, x)
-				if s.X[i] = float64(place); !found {
+				s.X[i] = float64(place)
+				if !found {
 					s.X[i] = math.NaN()
 				}
 			}
@@ -273,7 +275,8 @@ func (c *curves) seriesOf(curve *curve, key curveKey) figure.Series {
 // frontSeries joins the front only where it is a curve: with two objectives.
 func (c *curves) frontSeries(front *curve) figure.Series {
 	s := front.series("Pareto front", figure.Markers)
-	if s.Role = figure.Front; len(c.study.Pareto.Minimise)+len(c.study.Pareto.Maximise) == 2 {
+	s.Role = figure.Front
+	if len(c.study.Pareto.Minimise)+len(c.study.Pareto.Maximise) == 2 {
 		s.Style = figure.LinesAndMarkers
 	}
 	return s

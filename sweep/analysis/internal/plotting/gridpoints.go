@@ -57,7 +57,8 @@ func (g gridPoints) load(f *studies.Frame, point int64) {
 		f.Columns[slot].All = values[point]
 	}
 	f.Derive()
-	if f.Status[0] = solvers.StatusOK; g.study.Find != nil && math.IsNaN(f.Value(g.study.Find.Slot, 0)) {
+	f.Status[0] = solvers.StatusOK
+	if g.study.Find != nil && math.IsNaN(f.Value(g.study.Find.Slot, 0)) {
 		f.Status[0] = solvers.StatusFailed
 	}
 }

@@ -51,7 +51,8 @@ func (g *grids) add(d *datum) {
 	if earlier, ok := g.values[at]; ok && keyOf(earlier) != keyOf(d.values) {
 		g.notef("Where different cases share a place, the last is shown.")
 	}
-	if g.values[at] = slices.Clone(d.values); len(g.values) > g.tidyAt {
+	g.values[at] = slices.Clone(d.values)
+	if len(g.values) > g.tidyAt {
 		maps.DeleteFunc(g.values, func(n node, _ []float64) bool {
 			return !g.panels.keeps(n.panel) || !g.nodes[0].keeps(n.column) || !g.nodes[1].keeps(n.row)
 		})

@@ -91,7 +91,8 @@ func formatTo(digits int, v *studies.Variable, value float64) string {
 func (p *plot) labelsOf(slots []int) string {
 	var labels []string
 	for i, slot := range slots {
-		if labels = append(labels, p.study.Variables[slot].Label); i > 0 {
+		labels = append(labels, p.study.Variables[slot].Label)
+		if i > 0 {
 			labels[i] = figure.MidSentence(labels[i])
 		}
 	}

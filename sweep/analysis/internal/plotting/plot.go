@@ -210,7 +210,8 @@ func (p *plot) arrangement() (panels [][]float64, columns int) {
 	var firsts, seconds []float64
 	for _, number := range p.panels.sorted() {
 		values := p.panels.values[number]
-		if panels = append(panels, values); len(values) == 2 {
+		panels = append(panels, values)
+		if len(values) == 2 {
 			firsts, seconds = append(firsts, values[0]), append(seconds, values[1])
 		}
 	}
@@ -248,7 +249,8 @@ func (p *plot) figure() *figure.Figure {
 			f.Panels = append(f.Panels, panel)
 		}
 	}
-	switch f.Columns = columns; {
+	f.Columns = columns
+	switch {
 	case p.Kind == studies.TornadoChart:
 		f.Columns = 1
 	case p.Kind.IsMap() && len(groups) > 1 && len(arranged) == 1:

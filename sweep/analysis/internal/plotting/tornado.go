@@ -59,7 +59,8 @@ func (t *tornado) add(d *datum) {
 		t.sums[d.panel] = sums
 	}
 	for k, value := range d.values {
-		if sums.overall[k].add(value); math.IsInf(value, 0) {
+		sums.overall[k].add(value)
+		if math.IsInf(value, 0) {
 			t.undrawable++
 		}
 	}
@@ -112,7 +113,8 @@ func (t *tornado) swingOf(axis *studies.Axis, slot int, outcomes []outcome) swin
 	least, most := slices.MinFunc(outcomes, byResult), slices.MaxFunc(outcomes, byResult)
 	// The ends stand unless a level between them beats them by more than rounding.
 	if most.result-least.result > s.size()+1e-9*math.Abs(most.result) {
-		if s.lower, s.higher = least, most; input(least) > input(most) {
+		s.lower, s.higher = least, most
+		if input(least) > input(most) {
 			s.lower, s.higher = most, least
 		}
 	}
@@ -133,7 +135,8 @@ func (t *tornado) swings(sums *levelSums, value int) (swings []swing, baseline f
 		case axis.Moves == nil:
 			swings = append(swings, t.swingOf(axis, t.study.NamesOf(axis)[0], outcomes))
 		default:
-			if swings = append(swings, t.moves(axis, outcomes)...); outcomes[0].level == 0 {
+			swings = append(swings, t.moves(axis, outcomes)...)
+			if outcomes[0].level == 0 {
 				baseline, note = outcomes[0].result, "Bars reach from the base case."
 			}
 		}

@@ -52,7 +52,8 @@ func lowerKnots(a, b float64) []knot {
 		for range 30 {
 			below := mathext.RegIncBeta(a, b, 1/(1+math.Exp(-t)))
 			step := math.Log(below/Below(z)) * below / density(t)
-			if t -= step; math.Abs(step) < 1e-9 {
+			t -= step
+			if math.Abs(step) < 1e-9 {
 				break
 			}
 		}

@@ -66,7 +66,8 @@ type window struct{ below, inside, above float64 }
 // newWindow takes the law's distribution function and its complement.
 func newWindow(b bounds, below, above func(x float64) float64) window {
 	w := window{below: below(b.low), above: above(b.high)}
-	if w.inside = below(b.high) - w.below; w.below > 0.5 {
+	w.inside = below(b.high) - w.below
+	if w.below > 0.5 {
 		w.inside = above(b.low) - w.above
 	}
 	return w

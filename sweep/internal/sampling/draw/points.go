@@ -73,7 +73,8 @@ func (s *latin) Fill(dst []float64, first uint64) {
 		cells := block[:len(part)]
 		for i := range cells {
 			cells[i] = next
-			if next.column++; next.column == s.side {
+			next.column++
+			if next.column == s.side {
 				next = cell{row: next.row + 1}
 			}
 		}

@@ -45,7 +45,8 @@ func (c *Codec) Floats(values ...*float64) {
 func (c *Codec) Texts(values ...*string) {
 	for _, value := range values {
 		length := uint64(len(*value))
-		switch c.word(&length); {
+		c.word(&length)
+		switch {
 		case !c.Reading:
 			c.Data = append(c.Data, *value...)
 		case length > uint64(len(c.Data)):
@@ -66,13 +67,15 @@ func (s *Summary) Code(c *Codec) {
 
 // code gives each bin that has values as its distance from the last, and its count.
 func (h *histogram) code(c *Codec) {
-	if c.Counts(&h.count); h.count == 0 {
+	c.Counts(&h.count)
+	if h.count == 0 {
 		*h = histogram{}
 		return
 	}
 	c.word(&h.least)
 	c.word(&h.most)
-	if c.word(&h.used); c.Reading {
+	c.word(&h.used)
+	if c.Reading {
 		h.readBins(c)
 		return
 	}
