@@ -17,7 +17,7 @@ test-race:
 
 # Needs Chromium, LibreOffice and Slurm; .ci/run lists their packages.
 test-integration:
-	go test -tags integration -run Integration -count 1 -p 1 -timeout 30m ./...
+	go test -tags integration -run Integration -count 1 -p 1 -timeout 30m ./cmd/... ./outputs/report ./outputs/workbook
 
 # The full sets of random cases and the finer meshes.
 test-long:

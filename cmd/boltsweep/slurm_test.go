@@ -63,7 +63,7 @@ func startSlurm(t *testing.T) {
 	w.expect(0, script, "up", state)
 }
 
-func TestSlurm(t *testing.T) {
+func TestIntegrationSlurm(t *testing.T) {
 	startSlurm(t)
 	t.Run("equals a local run", testSlurmEqualsLocal)
 	t.Run("finishes after a task is cancelled", testSlurmAfterCancelling)
