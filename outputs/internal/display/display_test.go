@@ -49,7 +49,7 @@ func TestAnyNumberKeepsFourDigitsInAnyColumn(t *testing.T) {
 
 func TestTones(t *testing.T) {
 	row := func(status string, cases float64) []analysis.Cell {
-		return []analysis.Cell{{Text: status}, analysis.Cell{Number: cases, Digits: units.InputDigits}}
+		return []analysis.Cell{{Text: status}, {Number: cases, Digits: units.InputDigits}}
 	}
 	table := analysis.Table{Columns: []analysis.Column{{Name: "status"}, {Name: "cases"}},
 		Rows: [][]analysis.Cell{row("ok", 5), row("warning", 1), row("invalid", 0), row("failed", 2)}}
