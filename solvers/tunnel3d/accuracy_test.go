@@ -144,6 +144,7 @@ func TestBrittleFrontDoesNotSwampTheBolts(t *testing.T) {
 // A ring too soft to hold the rock back takes the strain that the elastic wall
 // has left after its round, which the unsupported profile gives.
 func TestSoftRingTakesTheRemainingStrain(t *testing.T) {
+	skipIfShort(t)
 	in := plainRock()
 	in.Cohesion, in.RoundLength, in.FaceAdvance = some(1e9), some(0.5), some(20)
 	in.ShotcreteThickness, in.ShotcreteModulus, in.ShotcretePoissonRatio = some(0.02), some(1e7), 0

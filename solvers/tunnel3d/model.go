@@ -116,7 +116,7 @@ func declareBolts(d *solvers.Declaration, in *Input) {
 	d.Default(&in.GroutShearModulus, quantity{Name: "grout_shear_modulus", Unit: "GPa", Meaning: "Shear modulus of the grout"}, positive, 9e9)
 	d.Default(&in.GroutStrength, quantity{Name: "grout_strength", Unit: "MPa", Meaning: "Uniaxial compressive strength of the grout"}, positive, 20e6)
 	d.Optional(&in.BondStrength, quantity{Name: "bond_strength", Unit: "MPa", Meaning: "Limit shear stress on the wall of the hole; if not given, half the uniaxial strength of the rock mass or the grout, whichever is less"}, positive)
-	d.Default(&in.PlateWidth, quantity{Name: "plate_width", Unit: "mm", Meaning: "Side of the square plate that spreads a bolt's head force over the wall"}, positive, 0.15)
+	d.Default(&in.PlateWidth, quantity{Name: "plate_width", Unit: "mm", Meaning: "Side of the square plate that spreads a bolt's head force over the wall"}, solvers.AtLeast(1e-3), 0.15)
 	d.Default(&in.PlateStiffness, quantity{Name: "plate_stiffness", Unit: "MN/m", Meaning: "Stiffness of the end plate on its seat; 0 is no plate, and inf the rigid one of the paper"}, solvers.AtLeast(0).OrInfinite(), math.Inf(1))
 	d.AtMostOne("steel_yield", "bolt_capacity")
 	d.AtMostOne("grout_strength", "bond_strength")

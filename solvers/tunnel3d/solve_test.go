@@ -57,6 +57,7 @@ func TestRoundWithoutEquilibriumIsNamed(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	skipIfShort(t)
 	for want, change := range map[string]func(*Input){
 		warnBoundary:      func(in *Input) { in.ModelRadius = some(6) },
 		warnFaceNear:      func(in *Input) { in.FaceAdvance = some(3) },
@@ -126,6 +127,7 @@ func TestGroutSpringsFollowEqs2And3(t *testing.T) {
 }
 
 func TestProfilesAgreeWithOutputs(t *testing.T) {
+	skipIfShort(t)
 	in := bolted(plainRock())
 	in.VTK = WithVTK
 	out, kept := details(t, in)

@@ -129,6 +129,9 @@ func TestSplittingEveryRoundChangesLittle(t *testing.T) {
 
 // The plate is then far stiffer than the cells under it, and spans many planes.
 func TestWidePlateOnSoftRock(t *testing.T) {
+	if testing.Short() {
+		t.Skip("costly")
+	}
 	p := small()
 	p.Rock.Modulus, p.InSituStress, p.PlateWidth, p.Mesh.Along, p.Mesh.Advance = 2e7, 1e5, 1, 4, 2
 	if head := dig(t, p, 1).Survey().Bolt.Head; !(head > 0 && head < p.InSituStress) { // on 1 m² of wall

@@ -14,9 +14,12 @@ import (
 // relax is the explicit scheme: dynamic relaxation with masses scaled for
 // stability (Underwood 1983) and kinetic damping. The band only measures the
 // imbalance now and then, so that both schemes stop at the same goal.
-func (m *Model) relax(step, masses []float64, goal equations.Goal) {
+func (m *Model) relax(step, masses []float64, goal equations.Goal) error {
 	forces, velocity := m.vector(), m.vector()
-	for n := 0; n%50 != 0 || m.iteration.Imbalance(m, step) > goal.Imbalance; n++ {
+	for n := range 20000 {
+		if n%50 == 0 && m.iteration.Imbalance(m, step) <= goal.Imbalance {
+			return nil
+		}
 		if m.Unbalanced(forces, step); floats.Dot(forces, velocity) < 0 {
 			clear(velocity)
 		}
@@ -27,6 +30,7 @@ func (m *Model) relax(step, masses []float64, goal equations.Goal) {
 			}
 		}
 	}
+	return equations.ErrUnbalanced
 }
 
 // masses returns Gershgorin's bound on each unknown's mass for a unit time step.
@@ -36,7 +40,7 @@ func (m *Model) masses() []float64 {
 		m.stiffness(k, func(unknowns []int32, matrix []float64) {
 			for i, row := range unknowns {
 				if int(row) >= m.Starts[k] && int(row) < m.Starts[k+1] {
-					masses[row] += floats.Norm(matrix[i*len(unknowns):(i+1)*len(unknowns)], 1) / 3
+					masses[row] += floats.Norm(matrix[i*len(unknowns):(i+1)*len(unknowns)], 1) / 2
 				}
 			}
 		})
@@ -56,13 +60,15 @@ func BenchmarkScheme(b *testing.B) {
 		b.Fatal(err)
 	}
 	masses := m.masses()
-	for name, solve := range map[string]func(step []float64){
-		"implicit": func(step []float64) { _ = m.iteration.Balance(b.Context(), uncommitted{m}, step, goal) },
-		"explicit": func(step []float64) { m.relax(step, masses, goal) },
+	for name, solve := range map[string]func(step []float64) error{
+		"implicit": func(step []float64) error { return m.iteration.Balance(b.Context(), uncommitted{m}, step, goal) },
+		"explicit": func(step []float64) error { return m.relax(step, masses, goal) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				solve(slices.Clone(m.step))
+				if err := solve(slices.Clone(m.step)); err != nil {
+					b.Fatal(err)
+				}
 			}
 		})
 	}
