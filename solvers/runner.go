@@ -20,11 +20,19 @@ type Runner struct {
 	wordsVary bool   // one of them is text
 	open      []bool // cases still to solve
 	offered   []bool
+	feeds     []feed // the varying parameters that are simply copied
+	indirect  []int  // and the others
 
 	values   []float64
 	pattern  []byte
 	verdicts map[string]error     // of the rules, by pattern of given parameters
 	joined   map[[2]string]string // warnings already put together
+}
+
+// feed carries a column without gaps into its field.
+type feed struct {
+	target *float64
+	values []float64
 }
 
 // NewRunner returns a runner with a workspace of its own.
@@ -58,6 +66,7 @@ func (r *Runner) Solve(ctx context.Context, b *Batch) error {
 	if r.model.chunk != nil && !r.wordsVary && !b.KeepProfiles && slices.Contains(r.open, true) {
 		r.solveChunk(b)
 	}
+	r.planFeeds(b)
 	for next := 0; next < b.Len && ctx.Err() == nil; {
 		next = r.solveFrom(b, next)
 	}
@@ -69,6 +78,19 @@ func (r *Runner) Solve(ctx context.Context, b *Batch) error {
 		}
 	}
 	return ctx.Err()
+}
+
+func (r *Runner) planFeeds(b *Batch) {
+	r.feeds, r.indirect = r.feeds[:0], r.indirect[:0]
+	for _, p := range r.varying {
+		input := &r.model.inputs[p]
+		if r.gaps || input.number == nil {
+			r.indirect = append(r.indirect, p)
+			continue
+		}
+		input.set(0) // marks an Optional as given
+		r.feeds = append(r.feeds, feed{input.number, b.Inputs[p].Each})
+	}
 }
 
 // solveFrom solves open cases until the end, a panic or an interruption, and
@@ -87,7 +109,10 @@ func (r *Runner) solveFrom(b *Batch, first int) (i int) {
 		if r.current.ctx.Err() != nil {
 			break
 		}
-		for _, p := range r.varying {
+		for _, feed := range r.feeds {
+			*feed.target = feed.values[i]
+		}
+		for _, p := range r.indirect {
 			r.setInput(p, b.Inputs[p].Each[i])
 		}
 		err := r.solveLoaded()
@@ -118,7 +143,7 @@ func (r *Runner) solveLoaded() error {
 		profile.values = nil
 	}
 	for o := range m.results {
-		m.results[o].set(math.NaN())
+		m.results[o].clear()
 	}
 	if err := m.solve(&r.current); err != nil {
 		return err
@@ -137,7 +162,11 @@ func (r *Runner) solveLoaded() error {
 
 func (r *Runner) store(b *Batch, i int) {
 	for o := range r.model.results {
-		b.Outputs[o][i] = r.model.results[o].get()
+		if result := &r.model.results[o]; result.number != nil && result.given == nil {
+			b.Outputs[o][i] = *result.number
+		} else {
+			b.Outputs[o][i] = result.get()
+		}
 	}
 	for _, warning := range r.current.warnings {
 		r.warn(b, i, warning)

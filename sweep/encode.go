@@ -50,8 +50,35 @@ type encoder struct {
 type cellWriter struct {
 	variable *studies.Variable
 	slot     int
-	axis     int      // -1 unless texts go by the level of an axis
-	texts    []string // by level or by word
+	axis     int        // -1 unless texts go by the level of an axis
+	texts    []cellText // by level or by word
+	digits   int
+
+	// Of the frame being printed:
+	levels []int32
+	values []float64 // in the column's unit
+}
+
+// cellText is a printed cell. A short one is copied as a whole array, which is
+// one instruction, and then cut to length.
+type cellText struct {
+	short [16]byte
+	whole string
+}
+
+func newCellText(cell []byte) cellText {
+	text := cellText{whole: string(cell)}
+	copy(text.short[:], cell)
+	return text
+}
+
+func (t *cellText) appendTo(dst []byte) []byte {
+	n := len(dst)
+	if len(t.whole) > len(t.short) || cap(dst)-n < len(t.short) {
+		return append(dst, t.whole...)
+	}
+	*(*[16]byte)(dst[n : n+16]) = t.short
+	return dst[:n+len(t.whole)]
 }
 
 const longestPrintedAxis = 1 << 16
@@ -60,22 +87,42 @@ func newEncoder(study *studies.Study) *encoder {
 	e := &encoder{study: study, profileColumns: study.ProfileColumns()}
 	for _, slot := range study.Columns {
 		v := &study.Variables[slot]
-		c := cellWriter{variable: v, slot: slot, axis: study.AxisOf(slot)}
+		c := cellWriter{variable: v, slot: slot, axis: study.AxisOf(slot), digits: v.Digits()}
 		if c.axis >= 0 && study.Axes[c.axis].Len <= longestPrintedAxis {
 			for level := range study.Axes[c.axis].Len {
-				c.texts = append(c.texts, string(appendValue([]byte{','}, v, study.Axes[c.axis].Value(slot, level))))
+				c.texts = append(c.texts, newCellText(appendValue([]byte{','}, v, study.Axes[c.axis].Value(slot, level))))
 			}
 		} else {
 			c.axis = -1
 			for _, word := range v.Words {
-				c.texts = append(c.texts, string(AppendText([]byte{','}, word)))
+				c.texts = append(c.texts, newCellText(AppendText([]byte{','}, word)))
 			}
 		}
-		if e.cells = append(e.cells, c); v.Role.IsInput() {
+		e.cells = append(e.cells, c)
+		if v.Role.IsInput() {
 			e.inputs++
 		}
 	}
 	return e
+}
+
+// bind readies the cells for the first n rows of a frame.
+func (e *encoder) bind(f *studies.Frame, n int) {
+	for k := range e.cells {
+		c := &e.cells[k]
+		if c.axis >= 0 {
+			c.levels = f.Levels[c.axis]
+			continue
+		}
+		column, unit := f.Columns[c.slot], c.variable.Unit
+		if c.variable.Words != nil {
+			unit = units.Unit{}
+		}
+		c.values = resize(c.values, n)
+		for i := range c.values {
+			c.values[i] = unit.FromSI(column.At(i))
+		}
+	}
 }
 
 func (e *encoder) header() []byte {
@@ -88,11 +135,16 @@ func (e *encoder) header() []byte {
 
 // appendRows prints the first n rows of a frame.
 func (e *encoder) appendRows(dst []byte, f *studies.Frame, n int) []byte {
+	e.bind(f, n)
+	const usualCell = 12
+	if room := n * usualCell * (len(e.cells) + 2); cap(dst)-len(dst) < room {
+		dst = slices.Grow(dst, max(room, len(dst))) // append would grow it in many small steps
+	}
 	var digits [20]byte
 	number := strconv.AppendInt(digits[:0], f.First, 10)
 	for i := range n {
 		number = increment(number)
-		dst = e.appendCells(append(dst, number...), f, i, e.cells)
+		dst = appendCells(append(dst, number...), e.cells, i)
 		if f.Status[i] == solvers.StatusOK {
 			dst = append(dst, ",ok,\n"...)
 			continue
@@ -118,20 +170,15 @@ func increment(number []byte) []byte {
 	return append(number, '0')
 }
 
-func (e *encoder) appendCells(dst []byte, f *studies.Frame, i int, cells []cellWriter) []byte {
+func appendCells(dst []byte, cells []cellWriter, i int) []byte {
 	for k := range cells {
-		c := &cells[k]
-		if c.axis >= 0 {
-			dst = append(dst, c.texts[f.Levels[c.axis][i]]...)
-			continue
-		}
-		switch value := f.Columns[c.slot].At(i); {
-		case math.IsNaN(value):
-			dst = append(dst, ',')
-		case c.texts != nil:
-			dst = append(dst, c.texts[int(value)]...)
+		switch c := &cells[k]; {
+		case c.axis >= 0:
+			dst = c.texts[c.levels[i]].appendTo(dst)
+		case c.texts != nil && !math.IsNaN(c.values[i]):
+			dst = c.texts[int(c.values[i])].appendTo(dst)
 		default:
-			dst = units.AppendNumber(append(dst, ','), c.variable.Unit.FromSI(value), c.variable.Digits())
+			dst = units.AppendNumber(append(dst, ','), c.values[i], c.digits)
 		}
 	}
 	return dst
@@ -162,13 +209,14 @@ func (e *encoder) profileColumn(name string) int {
 }
 
 func (e *encoder) appendProfiles(dst []byte, f *studies.Frame) []byte {
+	e.bind(f, f.Len)
 	sources := make([]int, len(e.profileColumns))
 	for i, details := range f.Details {
 		if !f.Status[i].Solved() {
 			continue
 		}
 		for _, table := range details.Profiles {
-			e.prefix = e.appendCells(strconv.AppendInt(e.prefix[:0], f.First+int64(i)+1, 10), f, i, e.cells[:e.inputs])
+			e.prefix = appendCells(strconv.AppendInt(e.prefix[:0], f.First+int64(i)+1, 10), e.cells[:e.inputs], i)
 			e.prefix = AppendText(append(e.prefix, ','), table.Name)
 			clear(sources)
 			for k, q := range table.Columns {

@@ -21,6 +21,9 @@ type Progress struct {
 const (
 	progressInterval = 100 * time.Millisecond
 	syncInterval     = 2 * time.Second
+	// A fast run syncs after this many bytes, while the workers go on, so that
+	// it does not end by waiting for all of them.
+	syncSize = 2 << 20
 )
 
 // pipeline fans a range of tasks out to workers and appends their pieces in
@@ -38,12 +41,15 @@ type pipeline struct {
 	next, done, busy atomic.Int64
 	shares           []atomic.Uint64 // by worker, as float64 bits
 	free, full       chan *piece
+	unsynced         int
+	syncDue          chan struct{}
 }
 
 func (p *pipeline) run(ctx context.Context) error {
 	start := p.first + p.writer.Tasks
 	p.next.Store(start)
 	p.free, p.full = make(chan *piece, p.window), make(chan *piece, p.window)
+	p.syncDue = make(chan struct{}, 1)
 	for range p.window {
 		p.free <- new(piece)
 	}
@@ -58,13 +64,13 @@ func (p *pipeline) run(ctx context.Context) error {
 		defer close(written)
 		return p.write(ctx, start)
 	})
-	group.Go(func() error { return every(syncInterval, written, p.writer.Sync) })
-	group.Go(func() error { return every(progressInterval, written, func() error { return p.report(start) }) })
+	group.Go(func() error { return every(syncInterval, p.syncDue, written, p.writer.Sync) })
+	group.Go(func() error { return every(progressInterval, nil, written, func() error { return p.report(start) }) })
 	return group.Wait()
 }
 
-// every calls do at each interval, and once more at the end.
-func every(interval time.Duration, end <-chan struct{}, do func() error) error {
+// every calls do at each interval, whenever it is due, and once more at the end.
+func every(interval time.Duration, due, end <-chan struct{}, do func() error) error {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for {
@@ -72,9 +78,10 @@ func every(interval time.Duration, end <-chan struct{}, do func() error) error {
 		case <-end:
 			return do()
 		case <-ticker.C:
-			if err := do(); err != nil {
-				return err
-			}
+		case <-due:
+		}
+		if err := do(); err != nil {
+			return err
 		}
 	}
 }
@@ -141,7 +148,12 @@ func (p *pipeline) commit(done *piece) error {
 		return err
 	}
 	for i := range done.data {
+		p.unsynced += len(done.data[i])
 		done.data[i] = done.data[i][:0]
+	}
+	if p.unsynced >= syncSize && len(p.syncDue) == 0 {
+		p.unsynced = 0
+		p.syncDue <- struct{}{}
 	}
 	done.counts, done.files = [4]int64{}, nil
 	p.free <- done

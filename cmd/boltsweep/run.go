@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"errors"
+	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -58,6 +60,12 @@ func (r *runner) run(cmd *cobra.Command, args []string) (err error) {
 	if err != nil {
 		return err
 	}
+	// The goroutines that write and sync mostly wait for the disk. With threads
+	// of their own they need not also wait for a worker to yield.
+	cores := runtime.GOMAXPROCS(0)
+	options.Workers = cmp.Or(options.Workers, cores)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 2))
+
 	meter := newMeter(cmd.ErrOrStderr(), caseNoun(study))
 	options.Progress = meter.show
 	results, err := sweep.Run(ctx, study, options)

@@ -78,38 +78,44 @@ func appendRounded(dst []byte, value float64, digits int) []byte {
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
+// decades[e+5] is 10^e.
+var decades = [...]float64{1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10}
+
 // appendTenDigits is the hot path of every result file, for 1e-5 ≤ value < 1e9.
 // It declines a value so near a tie that one multiplication cannot settle it.
 func appendTenDigits(dst []byte, value float64) ([]byte, bool) {
-	exponent := (int(math.Float64bits(value)>>52) - 1023) * 1233 >> 12 // log10(2) ≈ 1233/4096
-	scaled := float64(value * powersOfTen[9-exponent])
-	if scaled >= 1e10 {
-		exponent++
-		scaled = float64(value * powersOfTen[9-exponent])
-	}
-	rounded := int64(scaled + 0.5)
-	if rounded >= 1e10 || rounded < 1e9 || math.Abs(float64(rounded)-scaled) > 0.49999 {
+	pattern := math.Float64bits(value)
+	exponent := (int(pattern>>52) - 1023) * 1233 >> 12 // log10(2) ≈ 1233/4096; at most one too low
+	exponent += int((math.Float64bits(decades[(exponent+6)&15]) - pattern - 1) >> 63)
+	// Adding 2⁵² leaves the nearest whole number in the low bits.
+	scaled := float64(value * powersOfTen[(9-exponent)&15])
+	shifted := scaled + 1<<52
+	rounded, miss := math.Float64bits(shifted)&(1<<52-1), shifted-1<<52-scaled
+	if rounded-1e9 >= 9e9 || miss*miss > 0.24999 {
 		return dst, false
 	}
-	head, tail := uint64(rounded)/1e8, eightDigits(uint64(rounded)%1e8)
-	count := 10 - bits.LeadingZeros64(tail)/8
-	if count == 2 && head%10 == 0 {
+	head := rounded / 1e8
+	tail, first := eightDigits(rounded-head*1e8), head*103>>10
+	low, high := first|(head-10*first)<<8|tail<<16, tail>>48
+	count := 10 - bits.LeadingZeros64(tail)>>3
+	if count == 2 && low>>8 == 0 {
 		count = 1
 	}
 	const zeros = 0x3030303030303030
-	low, high := (head/10|head%10<<8|tail<<16)|zeros, tail>>48|zeros
+	low, high = low|zeros, high|zeros
 
 	start := len(dst)
 	dst = slices.Grow(dst, 32)
-	out := dst[start : start+32]
+	out := (*[32]byte)(dst[start : start+32])
 	whole := exponent + 1
 	if whole <= 0 {
-		binary.LittleEndian.PutUint64(out, 0x3030303030302e30) // "0.000000"
-		binary.LittleEndian.PutUint64(out[2-whole:], low)
-		binary.LittleEndian.PutUint64(out[10-whole:], high)
-		return dst[:start+2-whole+count], true
+		lead := (2 - whole) & 7
+		binary.LittleEndian.PutUint64(out[:], 0x3030303030302e30) // "0.000000"
+		binary.LittleEndian.PutUint64(out[lead:], low)
+		binary.LittleEndian.PutUint64(out[lead+8:], high)
+		return dst[:start+lead+count], true
 	}
-	binary.LittleEndian.PutUint64(out, low)
+	binary.LittleEndian.PutUint64(out[:], low)
 	binary.LittleEndian.PutUint64(out[8:], high)
 	if whole >= count {
 		return dst[:start+whole], true
@@ -117,11 +123,11 @@ func appendTenDigits(dst []byte, value float64) ([]byte, bool) {
 	if whole >= 8 {
 		copy(out[whole+1:], out[whole:10])
 	} else {
-		shift := uint(8 * whole)
-		binary.LittleEndian.PutUint64(out[whole+1:], low>>shift|high<<(64-shift))
-		binary.LittleEndian.PutUint64(out[whole+9:], high>>shift)
+		shift := uint(whole&7) * 8
+		binary.LittleEndian.PutUint64(out[whole&7+1:], low>>shift|high<<((64-shift)&63))
+		binary.LittleEndian.PutUint64(out[whole&7+9:], high>>shift)
 	}
-	out[whole] = '.'
+	out[whole&15] = '.'
 	return dst[:start+count+1], true
 }
 
