@@ -62,15 +62,26 @@ func (p *pipeline) run(ctx context.Context) error {
 	written := make(chan struct{})
 	group.Go(func() error {
 		defer close(written)
+		defer close(p.syncDue)
 		return p.write(ctx, start)
 	})
-	group.Go(func() error { return every(syncInterval, p.syncDue, written, p.writer.Sync) })
-	group.Go(func() error { return every(progressInterval, nil, written, func() error { return p.report(start) }) })
+	group.Go(func() error { return every(syncInterval, written, p.writer.Sync) })
+	group.Go(p.syncEarly)
+	group.Go(func() error { return every(progressInterval, written, func() error { return p.report(start) }) })
 	return group.Wait()
 }
 
-// every calls do at each interval, whenever it is due, and once more at the end.
-func every(interval time.Duration, due, end <-chan struct{}, do func() error) error {
+func (p *pipeline) syncEarly() error {
+	for range p.syncDue {
+		if err := p.writer.SyncStreams(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// every calls do at each interval, and once more at the end.
+func every(interval time.Duration, end <-chan struct{}, do func() error) error {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for {
@@ -78,10 +89,9 @@ func every(interval time.Duration, due, end <-chan struct{}, do func() error) er
 		case <-end:
 			return do()
 		case <-ticker.C:
-		case <-due:
-		}
-		if err := do(); err != nil {
-			return err
+			if err := do(); err != nil {
+				return err
+			}
 		}
 	}
 }

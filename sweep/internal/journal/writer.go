@@ -9,7 +9,7 @@ import (
 	"boltsweep/sweep/internal/disk"
 )
 
-// Writer appends to a shard's streams. Only Sync may be called concurrently.
+// Writer appends to a shard's streams. Only its two syncs may be called concurrently.
 type Writer struct {
 	Checkpoint
 	journal *os.File
@@ -81,8 +81,13 @@ func (w *Writer) commit(data [Streams][]byte, next Checkpoint) error {
 }
 
 // Sync waits until all that was appended is on the disk.
-func (w *Writer) Sync() error {
-	for _, file := range append(w.streams[:], w.journal) {
+func (w *Writer) Sync() error { return syncAll(append(w.streams[:], w.journal)) }
+
+// SyncStreams is Sync without the checkpoints, which cost a wait of their own.
+func (w *Writer) SyncStreams() error { return syncAll(w.streams[:]) }
+
+func syncAll(files []*os.File) error {
+	for _, file := range files {
 		if info, err := file.Stat(); err == nil && info.Size() == 0 {
 			continue
 		}
