@@ -1,6 +1,7 @@
 package studies
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -92,6 +93,9 @@ func (p *parser) readAxis(pairs []tree.Pair, fromFixed bool) (Axis, bool) {
 			p.fault(pair.Value.Place, "%s has %d values but %s has %d; axes that move together need as many each", k.name, values.len(), names[0], axis.Len)
 			continue
 		}
+		if !fromFixed && !p.notes[slot].free {
+			p.variable(slot).orderWords(values.list)
+		}
 		// Text that rides along with other values names their cases.
 		if v := p.variable(slot); len(pairs) > 1 && p.notes[slot].free && v.Words != nil && suggest.Misspelt(k.name, p.parameterNames()) == "" {
 			v.IsLabel = true
@@ -101,6 +105,22 @@ func (p *parser) readAxis(pairs []tree.Pair, fromFixed bool) (Axis, bool) {
 	}
 	axis.Name = strings.Join(names, " + ")
 	return axis, len(names) > 0
+}
+
+// orderWords puts a choice's words in the order in which an axis lists them,
+// which tables, charts and trends then follow, and renumbers those values.
+func (v *Variable) orderWords(values []float64) {
+	if v.Words == nil || slices.ContainsFunc(values, math.IsNaN) {
+		return
+	}
+	declared := v.Words
+	v.Words = nil
+	for i, value := range values {
+		word := declared[int(value)]
+		v.addWords([]string{word})
+		values[i] = float64(slices.Index(v.Words, word))
+	}
+	v.addWords(declared)
 }
 
 // defineSwept defines a variable of an axis. If overFixed is set it may also

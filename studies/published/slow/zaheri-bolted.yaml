@@ -31,7 +31,7 @@ cases:
   - {rock: test 15, class: A, gsi: 60, in_situ_stress: 13 MPa, intact_strength: 52.88 MPa}
   - {rock: test 16, class: A, gsi: 75, in_situ_stress: 20.8 MPa, intact_strength: 36.70 MPa}
 measures:
-  at_bolt_ratio: strain_at_bolt / unbolted_strain
+  ratio_at_bolt: strain_at_bolt / unbolted_strain
   between_bolts_ratio: strain_between_bolts / unbolted_strain
   between_four_ratio: strain_between_four_bolts / unbolted_strain
   axial_unevenness: strain_between_bolts / strain_at_bolt
@@ -41,7 +41,7 @@ charts:
     title: Strain at the bolt over the unsupported strain
     kind: scatter
     x: unbolted_strain
-    y: at_bolt_ratio
+    y: ratio_at_bolt
     series: class
     log: x
 compare:
@@ -68,22 +68,22 @@ compare:
   - source: Zaheri et al. (2021), Table 6, at the bolt
     tolerance: 0.06
     points:
-      - {rock: test 1, at_bolt_ratio: 0.8882}
-      - {rock: test 2, at_bolt_ratio: 0.9172}
-      - {rock: test 3, at_bolt_ratio: 0.7870}
-      - {rock: test 4, at_bolt_ratio: 0.8997}
-      - {rock: test 5, at_bolt_ratio: 0.8792}
-      - {rock: test 6, at_bolt_ratio: 0.9198}
-      - {rock: test 7, at_bolt_ratio: 0.9076}
-      - {rock: test 8, at_bolt_ratio: 0.8818}
-      - {rock: test 9, at_bolt_ratio: 0.9355}
-      - {rock: test 10, at_bolt_ratio: 0.9129}
-      - {rock: test 11, at_bolt_ratio: 0.8601}
-      - {rock: test 12, at_bolt_ratio: 0.9454}
-      - {rock: test 13, at_bolt_ratio: 0.8970}
-      - {rock: test 14, at_bolt_ratio: 0.9156}
-      - {rock: test 15, at_bolt_ratio: 0.9565}
-      - {rock: test 16, at_bolt_ratio: 0.8923,
+      - {rock: test 1, ratio_at_bolt: 0.8882}
+      - {rock: test 2, ratio_at_bolt: 0.9172}
+      - {rock: test 3, ratio_at_bolt: 0.7870}
+      - {rock: test 4, ratio_at_bolt: 0.8997}
+      - {rock: test 5, ratio_at_bolt: 0.8792}
+      - {rock: test 6, ratio_at_bolt: 0.9198}
+      - {rock: test 7, ratio_at_bolt: 0.9076}
+      - {rock: test 8, ratio_at_bolt: 0.8818}
+      - {rock: test 9, ratio_at_bolt: 0.9355}
+      - {rock: test 10, ratio_at_bolt: 0.9129}
+      - {rock: test 11, ratio_at_bolt: 0.8601}
+      - {rock: test 12, ratio_at_bolt: 0.9454}
+      - {rock: test 13, ratio_at_bolt: 0.8970}
+      - {rock: test 14, ratio_at_bolt: 0.9156}
+      - {rock: test 15, ratio_at_bolt: 0.9565}
+      - {rock: test 16, ratio_at_bolt: 0.8923,
          deviation: {reason: &brittle "The paper's bolts hold this rock more than their whole capacity, as a wall pressure, does in plane strain", computed: 0.9642}}
   - source: Zaheri et al. (2021), Table 6, between two bolts
     tolerance: 0.06
