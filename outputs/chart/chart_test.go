@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"flag"
 	"fmt"
 	"image"
 	"image/color"
@@ -23,6 +24,9 @@ import (
 	"boltsweep/outputs/internal/palette"
 	"boltsweep/sweep/analysis/figure"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func render(t testing.TB, f *figure.Figure, format Format) []byte {
 	t.Helper()

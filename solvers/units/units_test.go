@@ -1,6 +1,7 @@
 package units
 
 import (
+	"flag"
 	"math"
 	"strconv"
 	"strings"
@@ -9,6 +10,9 @@ import (
 	"gonum.org/v1/gonum/floats/scalar"
 	"pgregory.net/rapid"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // The customary units' values are those of NIST SP 811.
 func TestQuantitiesConvertToSI(t *testing.T) {

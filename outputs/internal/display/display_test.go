@@ -1,6 +1,7 @@
 package display
 
 import (
+	"flag"
 	"math"
 	"slices"
 	"strconv"
@@ -11,6 +12,9 @@ import (
 	"boltsweep/solvers/units"
 	"boltsweep/sweep/analysis"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func TestColumnsLineUp(t *testing.T) {
 	for _, c := range []struct {

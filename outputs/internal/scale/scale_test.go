@@ -1,12 +1,16 @@
 package scale
 
 import (
+	"flag"
 	"math"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func atMost(count int) func([]Tick, float64) bool {
 	return func(ticks []Tick, _ float64) bool { return len(ticks) <= count }

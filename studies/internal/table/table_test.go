@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,6 +12,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 var study = Options{Known: func(name string) bool {
 	return slices.Contains([]string{"bolt_length", "cohesion", "rock_modulus"}, name)

@@ -1,12 +1,16 @@
 package isoline
 
 import (
+	"flag"
 	"math"
 	"testing"
 
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
 )
+
+// The same draws every time, unless -rapid.seed asks for others.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func square(count int, value func(x, y float64) float64) Field {
 	var f Field
