@@ -42,20 +42,6 @@ func (f *field) set(value float64) {
 	}
 }
 
-// clear is set(NaN), small enough to be inlined.
-func (f *field) clear() {
-	switch {
-	case f.given != nil:
-		*f.number, *f.given = 0, false
-	case f.number != nil:
-		*f.number = noValue
-	default:
-		f.setWord(0)
-	}
-}
-
-var noValue = math.NaN()
-
 func (f *field) get() float64 {
 	switch {
 	case f.number == nil:

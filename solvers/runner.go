@@ -143,7 +143,7 @@ func (r *Runner) solveLoaded() error {
 		profile.values = nil
 	}
 	for o := range m.results {
-		m.results[o].clear()
+		m.results[o].set(math.NaN())
 	}
 	if err := m.solve(&r.current); err != nil {
 		return err
@@ -162,11 +162,7 @@ func (r *Runner) solveLoaded() error {
 
 func (r *Runner) store(b *Batch, i int) {
 	for o := range r.model.results {
-		if result := &r.model.results[o]; result.number != nil && result.given == nil {
-			b.Outputs[o][i] = *result.number
-		} else {
-			b.Outputs[o][i] = result.get()
-		}
+		b.Outputs[o][i] = r.model.results[o].get()
 	}
 	for _, warning := range r.current.warnings {
 		r.warn(b, i, warning)
