@@ -1,6 +1,7 @@
-# A block that moves while the binder is still curing. A young binder lets the
-# block slide further, and spreads the load over more of the bolt.
-# The curing rates are illustrative: take yours from tests on the binder.
+# A block that moves while the binder is still curing. The model cures only the
+# modulus, which alone would make a young binder look safer than a cured one, so
+# the bond is given the same law here. That law and the rates are illustrative:
+# take yours from tests on the binder.
 title: A bolted block while the binder cures
 solver: brp
 fixed:
@@ -18,6 +19,8 @@ cases:
   - {binder: cement grout, curing_rate: 0.01 1/h}
 grid:
   curing_time [h]: {from: 1, to: 1000, count: 25, scale: log}
+derived:
+  bond_strength: 2 MPa * (1 - exp(-curing_rate * curing_time))
 summaries:
   safety-factor: {rows: [curing_time], columns: [binder], value: block_safety_factor}
 charts:
@@ -27,4 +30,4 @@ charts:
     series: binder
     log: x
     limits: {Required: 1.3}
-  displacement: {x: curing_time, y: max_displacement, series: binder, log: [x, y]}
+  axial-force: {x: curing_time, y: axial_force, series: binder, log: x}
